@@ -75,18 +75,45 @@
         <configuration>
           <outputFile>${project.build.directory}/functions.jar</outputFile>
           <filters combine.children="append">
-            <!-- BouncyCastle only reads and writes ASN.1 here. The JDK does the cryptography. -->
+            <!-- BouncyCastle reads and writes ASN.1, and verifies the meters' signatures. The JDK does all other cryptography. -->
             <filter>
               <artifact>org.bouncycastle:*</artifact>
               <excludes>
                 <exclude>META-INF/versions/**</exclude>
-                <exclude>org/bouncycastle/crypto/*/*.class</exclude>
-                <exclude>org/bouncycastle/crypto/*/*/*.class</exclude>
                 <exclude>org/bouncycastle/jcajce/provider/**</exclude>
-                <exclude>org/bouncycastle/math/**</exclude>
                 <exclude>org/bouncycastle/oer/**</exclude>
                 <exclude>org/bouncycastle/pqc/**</exclude>
               </excludes>
+            </filter>
+            <!-- Of its own cryptography only ECDSA on prime curves stays. PackagedCurvesTest shows that this is enough. -->
+            <filter>
+              <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
+              <includes>
+                <include>META-INF/**</include>
+                <include>org/bouncycastle/*.class</include>
+                <include>org/bouncycastle/asn1/**</include>
+                <include>org/bouncycastle/crypto/*.class</include>
+                <include>org/bouncycastle/crypto/constraints/**</include>
+                <include>org/bouncycastle/crypto/params/AsymmetricKeyParameter.class</include>
+                <include>org/bouncycastle/crypto/params/DH*.class</include>
+                <include>org/bouncycastle/crypto/params/DSA*.class</include>
+                <include>org/bouncycastle/crypto/params/EC*.class</include>
+                <include>org/bouncycastle/crypto/params/ParametersWithRandom.class</include>
+                <include>org/bouncycastle/crypto/signers/*DSAKCalculator.class</include>
+                <include>org/bouncycastle/crypto/signers/ECDSASigner.class</include>
+                <include>org/bouncycastle/crypto/signers/Utils.class</include>
+                <include>org/bouncycastle/i18n/**</include>
+                <include>org/bouncycastle/internal/**</include>
+                <include>org/bouncycastle/jcajce/**</include>
+                <include>org/bouncycastle/jce/**</include>
+                <include>org/bouncycastle/math/*.class</include>
+                <include>org/bouncycastle/math/ec/*.class</include>
+                <include>org/bouncycastle/math/ec/endo/**</include>
+                <include>org/bouncycastle/math/field/**</include>
+                <include>org/bouncycastle/math/raw/**</include>
+                <include>org/bouncycastle/util/**</include>
+                <include>org/bouncycastle/x509/**</include>
+              </includes>
             </filter>
           </filters>
         </configuration>
