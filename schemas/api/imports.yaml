@@ -2,7 +2,7 @@ routes:
   POST /imports/stations:
     id: importStations
     summary: Register or change stations from a CSV file
-    description: &how The columns are the id and the fields of its PUT route. An empty cell keeps the value. If any row has an error, the answer is 422 and nothing is written. A UTF-8 file may also be sent as text/csv.
+    description: &how The columns are the id and the fields of its PUT route, except meterKeys. An empty cell keeps the value. If any row has an error, the answer is 422 and nothing is written. A UTF-8 file may also be sent as text/csv.
     query: &options
       dryRun: boolean Reports what would happen, with the errors, and writes nothing.
       encoding: string For a file that is neither Unicode nor windows-1252.

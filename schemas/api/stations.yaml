@@ -37,6 +37,13 @@ schemas:
       registration: Accepted|Pending|Rejected The answer to its next boot.
       energyScale: number(0.001..1000) Multiplies the energy readings of sessions that start from now on.
       heartbeatSeconds: integer(1..86400)?
+      maxWatts: integer(1..10000000)? The most that one of its EVSEs delivers.
+      meterKeys: MeterKey[64]? The keys that check its signed readings, one for each EVSE. The list replaces the one before.
+  MeterKey:
+    required: [evseId, publicKey]
+    accepts:
+      evseId: integer(1..2147483647) On OCPP 1.6, the connector.
+      publicKey: string(1..512) From the meter's label or its maker, in hex, base64 or PEM.
   Station:
     fields:
       id: string
@@ -64,6 +71,8 @@ schemas:
       registration: Accepted|Pending|Rejected
       energyScale: number
       heartbeatSeconds: integer?
+      maxWatts: integer?
+      meterKeys: MeterKey[]
       createdAt: time
       bootedAt: time?
       bootReason: string?

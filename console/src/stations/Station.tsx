@@ -87,7 +87,7 @@ function Manage({ station }: { station: Schemas["Station"] }) {
         verb="Save"
         initial={station}
         hints={hints}
-        fields={["name", "tariffId", "timeZone", "validation", "test"]}
+        fields={["name", "tariffId", "timeZone", "maxWatts", "validation", "test"]}
         more={["securityProfile", "password", "registration", "heartbeatSeconds", "energyScale"]}
         submit={(body) => api.PUT("/stations/{id}", { ...byId(station.id), body })}
       />

@@ -3,7 +3,7 @@ import type { Schemas } from "../api/client";
 import { CommandButton } from "../commands/CommandButton";
 import { obey } from "../commands/send";
 import { Action, inRow } from "../parts/Action";
-import { joined, moment } from "../parts/format";
+import { joined, moment, power } from "../parts/format";
 import { Rows } from "../parts/List";
 import { Empty, Facts, Lines, Panel } from "../parts/Page";
 import { Status } from "../parts/Status";
@@ -11,6 +11,7 @@ import { SessionList } from "../sessions/SessionList";
 import { useCaller } from "../shell/caller";
 import { href } from "../shell/place";
 import { PROFILES } from "./hints";
+import { MeterKeys } from "./MeterKeys";
 
 const CHARGING = ["Charging", "SuspendedEV", "SuspendedEVSE"];
 
@@ -93,6 +94,7 @@ export function Summary({ station }: { station: Schemas["Station"] }) {
         >
           <SessionList query={{ stationId: id }} first={8} />
         </Panel>
+        <MeterKeys station={station} />
       </Stack>
       <Stack>
         <Panel title="Device">
@@ -108,6 +110,7 @@ export function Summary({ station }: { station: Schemas["Station"] }) {
                 <Status of={station.status} label={joined(station.status, fault(station.errorCode))} />
               ) : undefined,
               "Last boot": joined(moment(station.bootedAt), station.bootReason),
+              "Maximum power": power(station.maxWatts),
               Tariff: station.tariffId,
               "Time zone": station.timeZone,
             }}

@@ -14,6 +14,7 @@ export function useStationHints() {
     tariffId: useTariffHint(),
     timeZone: { suggestions: [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])] },
     validation: { description: "Lenient repairs a message whose meaning is clear, and strict refuses it." },
+    maxWatts: { label: "Maximum power in watts" },
     test: { label: "Test station" },
   } satisfies Record<string, Hint>;
 }

@@ -3,7 +3,6 @@ package dev.ampwire.functions.imports;
 import dev.ampwire.functions.api.ApiDescription;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Text;
-import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +40,12 @@ record Columns(List<String> fields) {
         List<String> titles = header.stream().map(Columns::letters).toList();
         String id =
                 subject.idTitles().stream().filter(titles::contains).findFirst().orElse(null);
-        Collection<String> known = ApiDescription.fields(subject.schema()).propertyNames();
+        // A cell cannot hold a list of objects.
+        List<String> known = ApiDescription.fields(subject.schema())
+                .propertyStream()
+                .filter(field -> !field.getValue().path("items").has("$ref"))
+                .map(Map.Entry::getKey)
+                .toList();
         return new Columns(titles.stream()
                 .map(title -> title.equals(id)
                         ? ID

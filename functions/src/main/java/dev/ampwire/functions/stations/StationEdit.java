@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.api.ApiCall;
+import dev.ampwire.functions.ocmf.MeterKey;
+import dev.ampwire.functions.ocmf.OcmfException;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.StationAccess;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.storage.Vault;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -33,6 +37,7 @@ final class StationEdit {
         if (fields.has("timeZone")) {
             ApiCall.zone("timeZone", fields.path("timeZone").asString());
         }
+        checkMeterKeys(fields.path("meterKeys"));
         Credentials credentials = ApiCall.bind(fields, Credentials.class);
         Optional<String> hash =
                 password(credentials).map(bytes -> vault.hash(StationAccess.passwordPurpose(ref), bytes));
@@ -46,6 +51,21 @@ final class StationEdit {
                             hash.orElse(station.access().passwordHash()));
             return station.with(access).with(ApiCall.bind(settings, StationSettings.class));
         };
+    }
+
+    private static void checkMeterKeys(JsonNode keys) {
+        Set<Integer> evses = new HashSet<>();
+        for (int i = 0; i < keys.size(); i++) {
+            MeterKeySetting key = ApiCall.bind(keys.path(i), MeterKeySetting.class);
+            if (!evses.add(key.evseId())) {
+                throw Problem.invalid("meterKeys." + i + ".evseId", "EVSE " + key.evseId() + " has a key already");
+            }
+            try {
+                MeterKey unused = MeterKey.parse(key.publicKey());
+            } catch (OcmfException e) {
+                throw Problem.invalid("meterKeys." + i + ".publicKey", e.getMessage());
+            }
+        }
     }
 
     private static Optional<byte[]> password(Credentials credentials) {
