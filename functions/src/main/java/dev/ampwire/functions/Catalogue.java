@@ -25,6 +25,7 @@ import dev.ampwire.functions.reports.ReportsFeature;
 import dev.ampwire.functions.reservations.ReservationsFeature;
 import dev.ampwire.functions.security.SecurityFeature;
 import dev.ampwire.functions.sessions.SessionsFeature;
+import dev.ampwire.functions.signedreadings.SignedReadingsFeature;
 import dev.ampwire.functions.stations.StationsFeature;
 import dev.ampwire.functions.tenants.TenantsFeature;
 import dev.ampwire.functions.tokens.TokensFeature;
@@ -58,6 +59,7 @@ public final class Catalogue {
             new ReservationsFeature(),
             new SecurityFeature(),
             new SessionsFeature(),
+            new SignedReadingsFeature(),
             new StationsFeature(),
             new TenantsFeature(),
             new TokensFeature(),

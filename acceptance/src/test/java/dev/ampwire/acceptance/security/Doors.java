@@ -24,7 +24,7 @@ public final class Doors {
     }
 
     /** The same tenant, with a new key of this role. */
-    static Site as(Site site, String role) {
+    public static Site as(Site site, String role) {
         String key =
                 site.api().post("/keys", "{role: '%s'}", role).path("apiKey").asString();
         return site.own(new Site(site.deployment(), site.tenant(), key));

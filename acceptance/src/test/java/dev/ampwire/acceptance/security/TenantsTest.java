@@ -81,7 +81,7 @@ class TenantsTest {
             assertThat(stranger.as(null).call(method, path, body).status())
                     .as("%s", operation)
                     .isEqualTo(401);
-            if (!method.equals("GET")) {
+            if (!method.equals("GET") && !path.equals("/signed-readings/check")) {
                 assertThat(reader.call(method, path, body).status())
                         .as("%s", operation)
                         .isEqualTo(403);
