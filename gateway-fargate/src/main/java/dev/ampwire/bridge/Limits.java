@@ -19,6 +19,7 @@ final class Limits {
 
     static final int MAX_FAILED_LOGINS_PER_MINUTE = 20;
     static final int MAX_BAD_FRAMES_IN_A_ROW = 20;
+    static final int MAX_KEEP_ALIVE_BYTES = 32;
 
     /** OCPP allows one. Beyond this many, the station's socket is not read until one is answered. */
     static final int MAX_OPEN_CALLS = 32;

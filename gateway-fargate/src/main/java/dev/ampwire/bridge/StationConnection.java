@@ -40,11 +40,11 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
     private final Presence.Proof proof;
     private final Calls calls;
     private final Commands commands;
+    private final StrayFrames strays = new StrayFrames(System::nanoTime);
     private Set<Deviation.Kind> handshakeDeviations;
     private @Nullable Announcement announcement;
     private @Nullable Runnable upgrade;
     private Timer waiting = Timer.NONE;
-    private int badFrames;
     private boolean announced;
     private boolean ended;
 
@@ -158,10 +158,10 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
     public void frame(byte[] raw, boolean binary) {
         Frame frame = FrameReader.read(uplink.protocol(), raw, binary);
         if (frame instanceof Frame.Unreadable unreadable) {
-            refuse(unreadable, raw);
+            stray(unreadable, raw);
             return;
         }
-        badFrames = 0;
+        strays.goodFrame();
         if (frame instanceof Frame.Call call) {
             calls.call(call, raw);
         } else if (frame instanceof Frame.Send send) {
@@ -232,13 +232,22 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
         socket.close(WebSocketCloseStatus.ENDPOINT_UNAVAILABLE, "The bridge is shutting down");
     }
 
+    /** A keep-alive is not answered: its station may take any CALLERROR for the answer to its next call. */
+    private void stray(Frame.Unreadable frame, byte[] raw) {
+        switch (strays.add(raw)) {
+            case FIRST_KEEP_ALIVE -> uplink.unmatched("A keep-alive. Further ones are not logged", raw);
+            case KEEP_ALIVE -> {}
+            case GARBAGE -> refuse(frame, raw);
+        }
+        if (strays.areTooMany()) {
+            socket.expel(Incident.Cause.BAD_FRAMES);
+        }
+    }
+
     private void refuse(Frame.Unreadable frame, byte[] raw) {
         uplink.unmatched(frame.reason(), raw);
         if (frame.refusal() != null) {
             socket.write(FrameWriter.error(frame.id(), frame.refusal().error(uplink.protocol(), frame.reason())));
-        }
-        if (++badFrames >= Limits.MAX_BAD_FRAMES_IN_A_ROW) {
-            socket.expel(Incident.Cause.BAD_FRAMES);
         }
     }
 

@@ -96,6 +96,22 @@ class CallsTest extends BridgeFixture {
     }
 
     @Test
+    void keepAlivesAreNotAnsweredAndOnlyTheFirstIsLogged() throws IOException {
+        connect("ocpp1.6", same -> same);
+        station.send("[2,\"a\",\"Heartbeat\",{}]");
+        backend.answer(backend.next(REQUEST, "Heartbeat"), RESPONSE, "{}");
+        assertThat(station.text()).isEqualTo("[3,\"a\",{}]");
+        for (int round = 0; round < Limits.MAX_BAD_FRAMES_IN_A_ROW; round++) {
+            station.send("pong");
+            station.send("");
+        }
+        station.assertServed();
+
+        assertThat(backend.next(PRESENCE, Presence.UNMATCHED).text()).contains("pong");
+        assertThat(backend.next(PRESENCE, Presence.UNMATCHED).text()).contains("Dance");
+    }
+
+    @Test
     void anOutageRepeatsACallAndNeverAnswersATransactionWithAnError() throws IOException {
         connect("ocpp1.6", timeouts -> timeouts.withCall(Duration.ofSeconds(1)));
         station.send("[2,\"a\",\"Heartbeat\",{}]");

@@ -27,6 +27,19 @@ import org.junit.jupiter.api.Test;
 
 class HandshakeTest extends BridgeFixture {
     @Test
+    void anUpgradeNeedsNoConnectionHeader() throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), start().port())) {
+            socket.setSoTimeout(15_000);
+            String request = "GET /ocpp/CP1 HTTP/1.1\r\nHost: localhost\r\nUpgrade: websocket\r\n"
+                    + "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n"
+                    + RawStation.basic("CP1", Backend.PASSWORD.getBytes(UTF_8)) + "\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 101");
+        }
+    }
+
+    @Test
     void theIdentityIsTheLastSegmentHoweverItIsWritten() throws IOException {
         int port = start().port();
         Map<String, StationRef> paths = Map.of(
