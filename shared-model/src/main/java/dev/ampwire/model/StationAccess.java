@@ -14,20 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param offers passwords that were sent to the station, oldest first. It may have taken any, so each is accepted
  * @param nextProfile a higher profile that the station was asked to move to. It is accepted beside the current one
  * @param epoch grows when credentials are revoked. A socket that was admitted in another epoch is closed
+ * @param raise set while the next profile rests on one command alone, whose refusal takes it back
  */
 public record StationAccess(
         int securityProfile,
         @Nullable String passwordHash,
         List<Offer> offers,
         @Nullable Integer nextProfile,
-        long epoch) {
+        long epoch,
+        @Nullable Raise raise) {
     public static final int MAX_PASSWORD_BYTES = 64;
 
     /** The sort key of a station's record. */
     public static final String SORT_KEY = "station";
 
-    /** @param id of the command that carries the password */
+    /** @param id starts with that of the command that carries the password */
     public record Offer(String id, String passwordHash, Instant at) {}
+
+    /** @param before the next profile until that command */
+    public record Raise(String commandId, @Nullable Integer before) {}
 
     /** The part of a station's record that the bridge reads. */
     public record Entry(
@@ -42,6 +47,15 @@ public record StationAccess(
 
     public StationAccess {
         offers = requireNonNullElse(offers, List.of());
+    }
+
+    public StationAccess(
+            int securityProfile,
+            @Nullable String passwordHash,
+            List<Offer> offers,
+            @Nullable Integer nextProfile,
+            long epoch) {
+        this(securityProfile, passwordHash, offers, nextProfile, epoch, null);
     }
 
     public StationAccess(int securityProfile, @Nullable String passwordHash) {
@@ -67,15 +81,16 @@ public record StationAccess(
                 hash,
                 samePassword ? offers : List.of(),
                 profile == securityProfile ? nextProfile : null,
-                profile > securityProfile || (!samePassword && usesPassword) ? epoch + 1 : epoch);
+                profile > securityProfile || (!samePassword && usesPassword) ? epoch + 1 : epoch,
+                profile == securityProfile ? raise : null);
     }
 
     public StationAccess revoked() {
-        return new StationAccess(securityProfile, passwordHash, offers, nextProfile, epoch + 1);
+        return new StationAccess(securityProfile, passwordHash, offers, nextProfile, epoch + 1, raise);
     }
 
     public StationAccess withOffers(List<Offer> newOffers) {
-        return new StationAccess(securityProfile, passwordHash, newOffers, nextProfile, epoch);
+        return new StationAccess(securityProfile, passwordHash, newOffers, nextProfile, epoch, raise);
     }
 
     /** The station has this offer's password, so all earlier ones are void. */
@@ -83,7 +98,8 @@ public record StationAccess(
         for (int i = 0; i < offers.size(); i++) {
             if (offers.get(i).id().equals(offerId)) {
                 List<Offer> later = List.copyOf(offers.subList(i + 1, offers.size()));
-                return new StationAccess(securityProfile, offers.get(i).passwordHash(), later, nextProfile, epoch);
+                return new StationAccess(
+                        securityProfile, offers.get(i).passwordHash(), later, nextProfile, epoch, raise);
             }
         }
         return this;
@@ -91,6 +107,31 @@ public record StationAccess(
 
     public StationAccess expecting(int profile) {
         return new StationAccess(securityProfile, passwordHash, offers, profile, epoch);
+    }
+
+    /**
+     * Expects this profile, unless the station has it or is expected on a higher one. A login on a profile in between is
+     * then admitted on the current one.
+     *
+     * @param commandId that may take it back; null if nothing may
+     */
+    public StationAccess raising(int profile, @Nullable String commandId) {
+        if (profile <= securityProfile || (nextProfile != null && profile < nextProfile)) {
+            return this;
+        }
+        boolean own = raise != null && raise.commandId().equals(commandId);
+        if (commandId == null || (!own && nextProfile != null && profile == nextProfile)) {
+            return expecting(profile);
+        }
+        return new StationAccess(
+                securityProfile, passwordHash, offers, profile, epoch, own ? raise : new Raise(commandId, nextProfile));
+    }
+
+    /** Takes back the next profile, if only this command has asked for it. */
+    public StationAccess withoutRaise(String commandId) {
+        return raise != null && raise.commandId().equals(commandId)
+                ? new StationAccess(securityProfile, passwordHash, offers, raise.before(), epoch)
+                : this;
     }
 
     /** The station has logged in on this profile. If it was the next one, there is no way back (A05.FR.07). */

@@ -54,6 +54,34 @@ class ProvisioningTest {
     }
 
     @Scenario
+    void b02AStrictStationSendsOnlyWhatItWasAskedForAndALenientOneLosesNoCharge(Site site) {
+        Charger charger = booted(site, "Pending");
+        charger.start(1, site.token(), 0, Site.TEN);
+        assertThat(charger.sessions()).hasSize(1);
+
+        site.api().put(charger.path(""), "{validation: 'strict'}");
+        String event = "{eventType: 'Started', timestamp: '%s', triggerReason: 'CablePluggedIn', seqNo: 0,"
+                + " transactionInfo: {transactionId: 'unasked'}}";
+        assertThat(charger.refused("TransactionEvent", event, Site.TEN)).isEqualTo("SecurityError");
+        assertHas(site.api().list("/raw-messages?stationId=" + charger.id()).get(0), "{outcome: 'refused'}");
+
+        exchange(charger, "TriggerMessage", "{requestedMessage: 'Heartbeat'}", "{status: 'Rejected'}");
+        assertThat(charger.refused("Heartbeat", "{}")).isEqualTo("SecurityError");
+        CompletableFuture<JsonNode> trigger = charger.command("Trigger", "{message: 'Heartbeat'}");
+        Charger.Received asked = charger.expect("TriggerMessage");
+        charger.call("Heartbeat", "{}");
+        charger.reply(asked, ACCEPTED);
+        result(trigger);
+        assertThat(charger.refused("Heartbeat", "{}")).isEqualTo("SecurityError");
+
+        exchange(charger, "GetBaseReport", "{requestId: 1, reportBase: 'FullInventory'}", ACCEPTED);
+        assertHas(charger.boot(), "{status: 'Pending'}");
+        String report = "{requestId: %s, seqNo: 0, generatedAt: '%s'}";
+        assertThat(charger.refused("NotifyReport", report, 2, Site.TEN)).isEqualTo("SecurityError");
+        charger.call("NotifyReport", report, 1, Site.TEN);
+    }
+
+    @Scenario
     void b03ColdBootRejected(Site site) {
         Charger charger = booted(site, "Rejected");
         assertThat(charger.refused("Heartbeat", "{}")).isEqualTo("SecurityError");

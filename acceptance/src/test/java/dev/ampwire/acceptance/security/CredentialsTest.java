@@ -103,6 +103,86 @@ class CredentialsTest {
     }
 
     @Scenario
+    void a01APlainCommandRotatesAKeyOn16(Site site) {
+        Charger charger = site.charger(Protocol.OCPP_16);
+        String refused = "a-key-that-is-refused";
+        Peers.Peer client = site.mqtt(5, "ocpp/" + charger.id() + "/cmd/response/#");
+        client.ask(
+                "publish",
+                "ocpp/" + charger.id() + "/cmd/request/ChangeConfiguration/first",
+                Literals.json("{key: 'authorizationkey', value: '%s'}", refused).toString());
+        charger.expect("ChangeConfiguration");
+        charger.send("[4,\"first\",\"PropertyConstraintViolation\",\"Not hex: " + refused + "\",{}]");
+        client.awaitMessage(".*/cmd/response/.*/first");
+        assertThat(Doors.knock(site, charger, refused.getBytes(UTF_8))).isEqualTo(401);
+
+        String hex = "00ff00ff00ff00ff00ff00ff00ff00AB";
+        charger.close();
+        Waits.untilHas(() -> site.api().get(charger.path("")), "{online: false}");
+        String queued =
+                "{command: 'SetConfig', expiresInSeconds: 600, payload: {key: 'AuthorizationKey', value: '%s'}}";
+        String id = site.api()
+                .post(charger.path("/commands"), queued, hex)
+                .path("id")
+                .asString();
+        site.api().call("POST", charger.path("/commands"), queued, refused).refused(409, "on its way");
+        charger.connect().boot();
+        charger.answer("ChangeConfiguration", "{status: 'RebootRequired'}");
+        charger.awaitEvent("command.completed", "{id: '%s'}", id);
+
+        assertThat(Doors.knock(site, charger, OLD)).isEqualTo(101);
+        assertThat(Doors.knock(site, charger, hex.getBytes(UTF_8))).isEqualTo(101);
+        Waits.eventually().until(() -> Doors.knock(site, charger, OLD) == 401);
+        assertThat(Doors.knock(site, charger, HexFormat.of().parseHex(hex))).isEqualTo(101);
+        assertThat(Stream.of(
+                                client.received(),
+                                charger.events("command.completed"),
+                                site.api().list(charger.path("/commands")),
+                                site.api().list(charger.path("/frames")),
+                                site.api().list(charger.path("/variables")),
+                                site.api().list("/audit?stationId=" + charger.id()))
+                        .map(Object::toString))
+                .noneMatch(seen -> seen.contains(hex) || seen.contains(refused));
+    }
+
+    @Scenario
+    void a05PlainCommandsRaiseTheProfileAndSetThePasswordOn2x(Site site) {
+        Charger charger = site.charger(Protocol.OCPP_201);
+        String slot = "{configurationSlot: 2, connectionData: {ocppVersion: 'OCPP20', ocppTransport: 'JSON',"
+                + " ocppCsmsUrl: 'ws://csms.example', messageTimeout: 30, ocppInterface: 'Wired0', securityProfile: %s}}";
+        site.api()
+                .call("POST", charger.path("/commands"), "{command: 'SetNetworkProfile', payload: " + slot + "}", 0)
+                .refused(409, "no command lowers");
+        site.api().put(charger.path(""), "{securityProfile: 0}");
+        CompletableFuture<JsonNode> raised = charger.command("SetNetworkProfile", slot, 1);
+        charger.answer("SetNetworkProfile", "{status: 'Accepted'}");
+        Literals.assertHas(Waits.result(raised), "{state: 'completed'}");
+
+        String limit =
+                "component: {name: 'DeviceDataCtrlr'}, variable: {name: 'ItemsPerMessage', instance: 'SetVariables'}";
+        CompletableFuture<JsonNode> read =
+                charger.command("GetVariables", "{getVariableData: [{%s}]}".formatted(limit));
+        charger.answer(
+                "GetVariables", "{getVariableResult: [{%s, attributeStatus: 'Accepted', attributeValue: '1'}]}", limit);
+        Waits.result(read);
+        String other = "component: {name: 'TxCtrlr'}, variable: {name: 'A'}";
+        String password = "component: {name: 'securityctrlr'}, variable: {name: 'basicauthpassword'}";
+        CompletableFuture<JsonNode> split = charger.command(
+                "SetVariables",
+                "{setVariableData: [{%s, attributeValue: '1'}, {%s, attributeValue: 'the-second-password'}]}",
+                other,
+                password);
+        charger.answer("SetVariables", "{setVariableResult: [{%s, attributeStatus: 'Rejected'}]}", other);
+        charger.answer("SetVariables", "{setVariableResult: [{%s, attributeStatus: 'Accepted'}]}", password);
+        Literals.assertHas(Waits.result(split), "{state: 'completed'}");
+
+        assertThat(Doors.knock(site, charger, "the-second-password".getBytes(UTF_8)))
+                .isEqualTo(101);
+        Waits.untilHas(() -> site.api().get(charger.path("")), "{securityProfile: 1}");
+        assertThat(Doors.knock(site, charger, OLD)).isEqualTo(401);
+    }
+
+    @Scenario
     void a05AStationOn16MovesUpAtItsFirstLoginOnTheNewProfile(Site site) {
         Charger charger = site.charger(Protocol.OCPP_16);
         site.api().put(charger.path(""), "{securityProfile: 0}");

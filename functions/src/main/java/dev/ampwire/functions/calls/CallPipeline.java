@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.stations.Registration;
+import dev.ampwire.functions.stations.RequestedCalls;
 import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.ErrorCode;
@@ -52,6 +53,8 @@ public record CallPipeline(Backend backend, ActionHandler<?> handler) implements
     private Reply reply(Delivery call, Interpretation reading, Origin origin) {
         new Deviations(backend).count(call, reading.deviations());
         Optional<Refusal> refusal = Registration.refusal(origin, call.topic().action())
+                .or(() -> new RequestedCalls(backend.records())
+                        .refusal(origin, call.topic().action(), reading.payload()))
                 .or(() -> origin.station().settings().isStrict() ? reading.strictRefusal() : Optional.empty());
         if (refusal.isPresent()) {
             return refuse(call, refusal.get());

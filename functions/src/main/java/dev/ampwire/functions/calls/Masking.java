@@ -1,5 +1,7 @@
 package dev.ampwire.functions.calls;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.ampwire.model.Json;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +26,9 @@ public final class Masking {
     private static final Pattern URL_SIGNATURE =
             Pattern.compile("(?i)(?<=[?&][\\w-]{0,24}(?:signature|sig|token|credential|password|key)=)[^&\\s\"]+");
 
+    /** A shorter secret would be found in what is no echo of it. */
+    private static final int SHORTEST_ECHO = 8;
+
     private Masking() {}
 
     public static JsonNode json(JsonNode payload) {
@@ -47,6 +52,23 @@ public final class Masking {
             Matcher name = SECRET_NAME.matcher(payload);
             return MASK + (name.find() ? name.group() : "") + MASK;
         }
+    }
+
+    /** Hides known secrets wherever a JSON text quotes them, in any letter case. All other bytes stay. */
+    public static byte[] echoes(byte[] payload, List<String> secrets) {
+        String text = new String(payload, ISO_8859_1);
+        for (String secret : secrets) {
+            if (secret.length() >= SHORTEST_ECHO) {
+                String quoted = new String(Json.bytes(secret), ISO_8859_1);
+                String escaped = quoted.substring(1, quoted.length() - 1);
+                for (String form : List.of(escaped, escaped.replace("/", "\\/"))) {
+                    text = Pattern.compile(form, Pattern.LITERAL | Pattern.CASE_INSENSITIVE)
+                            .matcher(text)
+                            .replaceAll(MASK);
+                }
+            }
+        }
+        return text.getBytes(ISO_8859_1);
     }
 
     private static JsonNode mask(JsonNode node, boolean ofSecretSetting) {

@@ -17,12 +17,17 @@ import dev.ampwire.functions.commands.Command.Attempt;
 import dev.ampwire.functions.commands.Command.Outcome;
 import dev.ampwire.functions.commands.Command.State;
 import dev.ampwire.functions.records.PackedJson;
+import dev.ampwire.functions.records.Stored;
+import dev.ampwire.functions.stations.RequestedCalls;
+import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.model.CallError;
 import dev.ampwire.model.Decimals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Text;
+import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.MessageType;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -31,28 +36,39 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Takes stations' answers, and the bridge's reports that there is none, to the commands that they belong to. */
-record Answers(Backend backend) implements DeliveryHandler {
+record Answers(Backend backend, Rotations rotations, RequestedCalls requestedCalls) implements DeliveryHandler {
     private static final String MALFORMED = "MalformedAnswer";
 
     @Override
-    public void handle(Delivery answer) {
-        MessageIds.Target target = MessageIds.target(answer.topic().messageId());
+    public void handle(Delivery received) {
+        MessageIds.Target target = MessageIds.target(received.topic().messageId());
         // A call that was published straight to dn has no record.
-        new Commands(backend)
-                .load(answer.station(), target.handle())
-                .filter(stored -> awaits(stored.value(), answer, target))
-                .ifPresent(stored -> {
-                    UnaryOperator<Command> step = answer.topic().type() == MessageType.ERROR
-                            ? failure(stored.value(), answer)
-                            : result(stored.value(), answer);
-                    backend.records()
-                            .update(
-                                    Commands.KIND,
-                                    stored,
-                                    command -> awaits(command, answer, target) ? step.apply(command) : command)
-                            .ifPresent(this::goOn);
-                });
+        Optional<Stored<Command>> found = new Commands(backend).load(received.station(), target.handle());
+        Delivery answer =
+                found.map(stored -> withoutEchoes(received, stored.value())).orElse(received);
+        found.filter(stored -> awaits(stored.value(), answer, target)).ifPresent(stored -> {
+            UnaryOperator<Command> step = answer.topic().type() == MessageType.ERROR
+                    ? failure(stored.value(), answer)
+                    : result(stored.value(), answer);
+            backend.records()
+                    .update(
+                            Commands.KIND,
+                            stored,
+                            command -> awaits(command, answer, target) ? step.apply(command) : command)
+                    .ifPresent(this::goOn);
+        });
         new FrameLog(backend).up(answer);
+    }
+
+    /** A station may quote a password in any field, to say why it refuses it. */
+    private Delivery withoutEchoes(Delivery answer, Command command) {
+        List<String> passwords = rotations.passwords(command);
+        if (passwords.isEmpty()) {
+            return answer;
+        }
+        Message message = answer.message();
+        byte[] masked = Masking.echoes(message.payload(), passwords);
+        return new Delivery(answer.topic(), new Message(message.topic(), masked, message.properties()));
     }
 
     /** An answer that comes after the command was given up as unknown still tells its outcome. */
@@ -79,10 +95,8 @@ record Answers(Backend backend) implements DeliveryHandler {
     private UnaryOperator<Command> result(Command sent, Delivery answer) {
         Interpretation reading = Interpretation.ofResult(answer);
         new Deviations(backend).count(answer, reading.deviations());
-        boolean strict = new Stations(backend)
-                .find(answer.station())
-                .map(station -> station.settings().isStrict())
-                .orElse(false);
+        Optional<Station> station = new Stations(backend).find(answer.station());
+        boolean strict = station.map(known -> known.settings().isStrict()).orElse(false);
         Optional<Refusal> refusal = strict ? reading.strictRefusal() : Optional.empty();
         Payload payload = reading.payload();
         if (payload == null || refusal.isPresent()) {
@@ -91,6 +105,10 @@ record Answers(Backend backend) implements DeliveryHandler {
         Payload masked = new Payload(payload.protocol(), Masking.json(payload.json()));
         Sent call = Sent.of(sent, requireNonNull(sent.attempt()).results().size());
         Effects.of(call.action()).answered(backend, call, masked, answer.stamp());
+        rotations.answered(sent, masked.json());
+        if (masked.json().has("status") && !masked.status().startsWith("Accepted")) {
+            station.ifPresent(known -> requestedCalls.withdraw(known, sent.id(), call.action(), call.payload()));
+        }
         PackedJson result = PackedJson.of(masked.json());
         if (Json.bytes(requireNonNull(sent.attempt()).results()).length + Json.bytes(result).length
                 > Commands.MAX_PACKED_BYTES) {
@@ -128,6 +146,10 @@ record Answers(Backend backend) implements DeliveryHandler {
         if (state == State.FAILED && !mayWaitAgain) {
             Sent call = Sent.of(sent, requireNonNull(sent.attempt()).results().size());
             Effects.of(call.action()).failed(backend, call, answer.stamp());
+            rotations.failed(sent, error);
+            new Stations(backend)
+                    .find(sent.station())
+                    .ifPresent(station -> requestedCalls.withdraw(station, sent.id(), call.action(), call.payload()));
         }
         return command -> {
             if (mayWaitAgain && !command.ended()) {

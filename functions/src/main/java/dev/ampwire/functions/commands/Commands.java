@@ -43,12 +43,13 @@ public record Commands(Backend backend) {
         Optional<Command> earlier = find(ref, command.id());
         if (earlier.isEmpty()) {
             checkSize(request.payloadOrEmpty(), command.payload());
-            new Planner(backend).check(station, command, request.payloadOrEmpty());
+            Planner.Plan plan = new Planner(backend).check(station, command, request.payloadOrEmpty());
             if (!station.isOnline() && command.expiresAt() == null) {
                 throw Problem.conflict("The station is offline. Give expiresInSeconds to let the command wait for it.");
             }
+            rotations().submitting(station, command, plan);
             if (command.expiresAt() != null) {
-                new WaitingLine(backend).join(command);
+                joinLine(command);
             }
             earlier = backend.records().create(KIND, command) ? Optional.empty() : find(ref, command.id());
         }
@@ -120,6 +121,19 @@ public record Commands(Backend backend) {
                 null,
                 null,
                 null);
+    }
+
+    Rotations rotations() {
+        return new Rotations(new Stations(backend), this, backend.vault(), backend.clock());
+    }
+
+    private void joinLine(Command command) {
+        try {
+            new WaitingLine(backend).join(command);
+        } catch (Problem full) {
+            rotations().withdrawUnsent(command);
+            throw full;
+        }
     }
 
     private static void checkSize(JsonNode payload, Cargo cargo) {

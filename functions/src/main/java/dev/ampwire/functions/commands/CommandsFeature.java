@@ -6,6 +6,7 @@ import dev.ampwire.functions.catalogue.Need;
 import dev.ampwire.functions.catalogue.TopicFilter;
 import dev.ampwire.functions.events.Notice;
 import dev.ampwire.functions.events.Transition;
+import dev.ampwire.functions.stations.RequestedCalls;
 import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.model.topics.Direction;
 import dev.ampwire.model.topics.MessageType;
@@ -27,11 +28,13 @@ public final class CommandsFeature implements Feature {
                 List.of(
                         TopicFilter.up(MessageType.RESPONSE, TopicFilter.ANY),
                         TopicFilter.up(MessageType.ERROR, TopicFilter.ANY)),
-                Answers::new,
+                backend ->
+                        new Answers(backend, new Commands(backend).rotations(), new RequestedCalls(backend.records())),
                 Need.MASTER_KEY);
         catalogue.timer(Commands.KIND, backend -> new Dispatch(backend)::wake);
         catalogue.reaction(Stations.KIND, backend -> new WaitingLine(backend)::release);
         catalogue.reaction(Commands.KIND, backend -> new WaitingLine(backend)::leave);
+        catalogue.reaction(Commands.KIND, backend -> new Commands(backend).rotations()::ended);
         catalogue.reaction(Commands.KIND, backend -> new CommandTopics(backend)::announce);
         catalogue.events(Commands.KIND, CommandsFeature::notices);
         catalogue.routes(CommandRoutes::new);

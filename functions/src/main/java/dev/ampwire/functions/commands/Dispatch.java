@@ -6,6 +6,7 @@ import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.commands.Command.Attempt;
 import dev.ampwire.functions.commands.Command.State;
 import dev.ampwire.functions.records.Stored;
+import dev.ampwire.functions.stations.RequestedCalls;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.functions.web.Problem;
@@ -46,6 +47,7 @@ record Dispatch(Backend backend) {
         if (!next.ended()) {
             Sent first = Sent.of(next, 0);
             Effects.of(first.action()).sending(backend, first);
+            new RequestedCalls(backend.records()).add(station.get(), id, first.action(), first.payload());
         }
         if (!backend.records().replace(Commands.KIND, stored.get(), next)) {
             return send(ref, id);
@@ -105,7 +107,7 @@ record Dispatch(Backend backend) {
         try {
             Planner.Plan plan = new Planner(backend)
                     .plan(station, link.protocol(), command, command.payload().open(backend.vault()));
-
+            new Commands(backend).rotations().sending(station, command, plan);
             return command.with(new Attempt(
                     link.connection(),
                     link.protocol(),

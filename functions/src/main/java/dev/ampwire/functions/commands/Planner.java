@@ -32,12 +32,11 @@ record Planner(Backend backend) {
     record Plan(String action, List<Cargo> calls, boolean unified) {}
 
     /** Throws a {@link Problem} unless the command suits the station's version, or any version if it has never connected. */
-    void check(Station station, Command command, JsonNode payload) {
+    Plan check(Station station, Command command, JsonNode payload) {
         Problem problem = null;
         for (Protocol protocol : station.protocol().map(List::of).orElse(List.of(Protocol.values()))) {
             try {
-                plan(station, protocol, command, payload);
-                return;
+                return plan(station, protocol, command, payload);
             } catch (Problem unfit) {
                 problem = problem == null || Actions.toStation(protocol, command.name()) ? unfit : problem;
             }

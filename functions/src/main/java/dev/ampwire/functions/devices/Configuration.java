@@ -43,7 +43,7 @@ public final class Configuration {
             return new VariableName(component, variable);
         }
 
-        boolean isAbout(Item other) {
+        public boolean isAbout(Item other) {
             return name().key().equalsIgnoreCase(other.name().key())
                     && requireNonNullElse(attributeType, "Actual")
                             .equals(requireNonNullElse(other.attributeType, "Actual"));

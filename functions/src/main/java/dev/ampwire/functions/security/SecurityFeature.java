@@ -17,7 +17,6 @@ public final class SecurityFeature implements Feature {
         catalogue.topic(
                 "Incidents", List.of(TopicFilter.up(MessageType.PRESENCE, Presence.INCIDENTS)), IncidentReports::new);
         catalogue.reaction(Stations.KIND, backend -> new Logins(backend)::closeIfRevoked);
-        catalogue.reaction(Commands.KIND, backend -> change -> new PasswordRotation(backend).settle(change.latest()));
         catalogue.reaction(Commands.KIND, backend -> change -> new ProfileUpgrades(backend).advance(change.latest()));
         catalogue.reaction(ProfileUpgrades.KIND, backend -> new ProfileUpgrades(backend)::sendStep);
         catalogue.events(SecurityLog.KIND, SecurityLog::notices);

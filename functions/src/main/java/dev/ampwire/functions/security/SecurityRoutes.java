@@ -4,8 +4,8 @@ import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.api.Route;
 import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.catalogue.Backend;
-import dev.ampwire.functions.commands.Command;
 import dev.ampwire.functions.commands.CommandResponses;
+import dev.ampwire.functions.commands.Commands;
 import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.functions.web.WebResponse;
@@ -33,10 +33,9 @@ record SecurityRoutes(Backend backend) implements Routes {
     }
 
     private WebResponse rotate(ApiCall call) {
-        PasswordRotation rotation = new PasswordRotation(backend);
-        Command command = rotation.start(call.station(), call.body(PasswordRotation.Request.class));
-        // The change stream settles it too, but the caller is about to be told that the old password is void.
-        return new CommandResponses(backend).await(command, rotation::settle);
+        PasswordRotation rotation = new PasswordRotation(new Stations(backend), new Commands(backend), backend.vault());
+        return new CommandResponses(backend)
+                .await(rotation.start(call.station(), call.body(PasswordRotation.Request.class)));
     }
 
     private void revokePassword(ApiCall call) {

@@ -17,20 +17,20 @@ public enum Registration {
     @JsonProperty("Rejected")
     REJECTED;
 
-    /** A pending station may send only what a command asked for, and no command asks for these (OCPP 2.0.1 B02.FR.09). */
+    /** No command asks for these. {@link RequestedCalls} holds a strict 2.x station to the whole of B02.FR.09. */
     private static final Set<String> NOT_WHILE_PENDING =
             Set.of("Authorize", "StartTransaction", "StopTransaction", "DataTransfer", "Get15118EVCertificate");
 
-    /** A station that never booted is served, because many do not boot after they reconnect. */
+    /** A station that never booted counts as accepted, because many do not boot after they reconnect. */
+    static Registration of(Station station) {
+        Station.Boot boot = station.boot();
+        return boot == null || station.settings().registration() == ACCEPTED ? ACCEPTED : boot.registration();
+    }
+
     public static Optional<Refusal> refusal(Origin origin, String action) {
-        Station.Boot boot = origin.station().boot();
-        if (boot == null
-                || action.equals("BootNotification")
-                || origin.station().settings().registration() == ACCEPTED) {
-            return Optional.empty();
-        }
-        boolean refused = boot.registration() == REJECTED
-                || (boot.registration() == PENDING && NOT_WHILE_PENDING.contains(action));
+        Registration answered = of(origin.station());
+        boolean refused = (answered == REJECTED && !action.equals("BootNotification"))
+                || (answered == PENDING && NOT_WHILE_PENDING.contains(action));
         return refused
                 ? Optional.of(new Refusal(ErrorCode.SECURITY, "The station's boot has not been accepted"))
                 : Optional.empty();
@@ -38,9 +38,7 @@ public enum Registration {
 
     /** A rejected station is sent nothing but a request to boot again, and a pending one starts and stops nothing (B02.FR.05, B03.FR.03). */
     public static void checkCommand(Station station, String action) {
-        Registration answered = station.boot() == null || station.settings().registration() == ACCEPTED
-                ? ACCEPTED
-                : station.boot().registration();
+        Registration answered = of(station);
         if ((answered == REJECTED && !action.equals("TriggerMessage"))
                 || (answered == PENDING && action.matches("(Remote|Request)(Start|Stop)Transaction"))) {
             throw Problem.conflict("The station's boot has not been accepted, so it may not be sent " + action);

@@ -12,6 +12,7 @@ final class ConfigKeys {
     private static final Map<String, String> IN_2X = Map.ofEntries(
             entry("AllowOfflineTxForUnknownId", "AuthCtrlr.OfflineTxForUnknownIdEnabled"),
             entry("AuthorizationCacheEnabled", "AuthCacheCtrlr.Enabled"),
+            entry("AuthorizationKey", "SecurityCtrlr.BasicAuthPassword"),
             entry("AuthorizeRemoteTxRequests", "AuthCtrlr.AuthorizeRemoteStart"),
             entry("ClockAlignedDataInterval", "AlignedDataCtrlr.Interval"),
             entry("ConnectionTimeOut", "TxCtrlr.EVConnectionTimeOut"),

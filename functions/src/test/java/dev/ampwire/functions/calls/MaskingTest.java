@@ -1,7 +1,9 @@
 package dev.ampwire.functions.calls;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +24,13 @@ class MaskingTest {
         assertThat(Masking.text(payload.replace('\'', '"')))
                 .contains(Masking.MASK)
                 .doesNotContain("hunter22");
+    }
+
+    @Test
+    void anEchoOfAKnownSecretIsHiddenHoweverItIsWritten() {
+        byte[] answer = "[\"bad 00AABBCC\", \"a\\/b\\\"cdéfg\", 1]".getBytes(UTF_8);
+        assertThat(new String(Masking.echoes(answer, List.of("00aabbcc", "a/b\"cdéfg", "1")), UTF_8))
+                .isEqualTo("[\"bad ********\", \"********\", 1]");
     }
 
     @Test
