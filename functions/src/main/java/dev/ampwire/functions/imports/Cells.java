@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 
 /** Reads cells as spreadsheets write them. Its methods throw a {@link Problem} that names the column, and never guess. */
-record Cells(SheetTimes times) {
+public record Cells(SheetTimes times) {
     private static final Pattern SPACE =
             Pattern.compile("\\A[\\h\\v\\u200B]+|(?<![\\h\\v\\u200B])[\\h\\v\\u200B]++\\z");
 
@@ -24,16 +24,17 @@ record Cells(SheetTimes times) {
 
     private static final Pattern NUMBER_FORMAT = Pattern.compile("\\d+[.,]0{1,2}|\\d{1,3}(?:,\\d{3}){2,}");
     private static final Pattern FORMULA_ERROR = Pattern.compile("#(?:N/A|REF!|VALUE!|NAME\\?|DIV/0!|NUM!|NULL!|##+)");
+    private static final Pattern FOOTER = Pattern.compile("(?i)(grand |sub)?totals?\\b.*|sum:?|(#|```).*");
     private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x", "wahr", "ja", "vrai", "oui", "waar");
     private static final Set<String> NO =
             Set.of("false", "no", "n", "0", "falsch", "nein", "faux", "non", "onwaar", "nee");
 
-    static String trim(String cell) {
+    public static String trim(String cell) {
         return SPACE.matcher(cell).replaceAll("");
     }
 
     /** Text that must be exact to the letter, such as an id. The message leaves it out, since it can be a password. */
-    static String exact(String column, String cell) {
+    public static String exact(String column, String cell) {
         String text = plain(column, cell);
         if (SCIENTIFIC.matcher(text).matches()) {
             throw Problem.invalid(
@@ -44,6 +45,13 @@ record Cells(SheetTimes times) {
             throw Problem.invalid(column, "a spreadsheet has formatted it as a number. Format the column as text");
         }
         return text;
+    }
+
+    /** @param alone whether the id is all that its row holds. Otherwise {@code Total 12} can be a real one */
+    public static void refuseFooter(String column, String id, boolean alone) {
+        if (FOOTER.matcher(id).matches() && (alone || !id.matches("(?i)total.*\\d.*"))) {
+            throw Problem.invalid(column, "looks like a total or a comment. Remove the row");
+        }
     }
 
     /** @param schema of the field in the API's description */
@@ -72,7 +80,8 @@ record Cells(SheetTimes times) {
                 });
     }
 
-    private static String plain(String column, String cell) {
+    /** A cell without what protects it from a spreadsheet. */
+    public static String plain(String column, String cell) {
         if (FORMULA_ERROR.matcher(cell).matches()) {
             throw Problem.invalid(column, "holds the spreadsheet error " + Text.clip(cell, 10));
         }

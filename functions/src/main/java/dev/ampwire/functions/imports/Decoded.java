@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  *
  * @param guessed whether nothing in the file or the request said which code page it is in
  */
-record Decoded(String text, Charset charset, boolean guessed) {
+public record Decoded(String text, Charset charset, boolean guessed) {
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** The bytes of U+FFFD, which is what API Gateway makes of a {@code text/csv} body that is not UTF-8. */
@@ -31,7 +31,7 @@ record Decoded(String text, Charset charset, boolean guessed) {
             .toList();
 
     /** @param named the encoding that the caller gave, which counts unless the file has a byte-order mark */
-    static Decoded of(byte[] bytes, Optional<Charset> named) {
+    public static Decoded of(byte[] bytes, Optional<Charset> named) {
         if (startsWith(bytes, new byte[] {'P', 'K', 3, 4})
                 || startsWith(bytes, HexFormat.of().parseHex("d0cf11e0"))) {
             throw new Problem(422, "The file is a workbook or an archive. Save the sheet as CSV.");

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -21,7 +20,6 @@ final class Import {
     private static final Set<String> SECRET = Set.of("password", "passwordHex");
     private static final Set<String> EXACT = Set.of("parent", "tariffId");
     private static final Set<String> FREE_TEXT = Set.of("name", "label");
-    private static final Pattern FOOTER = Pattern.compile("(?i)(grand |sub)?totals?\\b.*|sum:?|(#|```).*");
 
     record RowError(long row, String field, String cause) {}
 
@@ -140,9 +138,7 @@ final class Import {
         if (id.isEmpty()) {
             throw Problem.invalid(Columns.ID, "is empty");
         }
-        if (FOOTER.matcher(id).matches() && (fields.isEmpty() || !id.matches("(?i)total.*\\d.*"))) {
-            throw Problem.invalid(Columns.ID, "looks like a total or a comment. Remove the row");
-        }
+        Cells.refuseFooter(Columns.ID, id, fields.isEmpty());
         ApiDescription.check(subject.schema(), fields);
         subject.check(id, fields);
         Entry earlier = entries.putIfAbsent(subject.identity(id), new Entry(row.number(), id, fields));

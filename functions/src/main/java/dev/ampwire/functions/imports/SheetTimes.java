@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param zone of those without an offset
  * @param order {@code dmy} or {@code mdy}, if the caller said
  */
-record SheetTimes(ZoneId zone, @Nullable String order) {
+public record SheetTimes(ZoneId zone, @Nullable String order) {
     private static final Pattern FORM = Pattern.compile(
             "(?i)(\\d{1,4})([-/.])(\\d{1,2})\\2(\\d{1,4})(?:(?:T|,?\\h+)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*([AP]M)?\\h*(Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
     /** A date without a time lasts to the end of that day. */
-    Instant read(String column, String text) {
+    public Instant read(String column, String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches() || (parts.group(1).length() != 4 && parts.group(4).length() != 4)) {
             throw Problem.invalid(column, "must be a date such as 2026-12-31, with all four digits of the year");
@@ -43,6 +43,18 @@ record SheetTimes(ZoneId zone, @Nullable String order) {
         } catch (DateTimeException e) {
             throw Problem.invalid(column, "'" + text + "' is not on the calendar");
         }
+    }
+
+    /** Whether the text is a date with no time of day. */
+    public static boolean isDateOnly(String text) {
+        Matcher parts = FORM.matcher(text);
+        return parts.matches() && parts.group(5) == null;
+    }
+
+    /** Whether the text is a time that says its offset from UTC. */
+    public static boolean hasOffset(String text) {
+        Matcher parts = FORM.matcher(text);
+        return parts.matches() && parts.group(10) != null;
     }
 
     private LocalDate date(String column, Matcher parts) {
