@@ -2,7 +2,7 @@ package dev.ampwire.local;
 
 import java.net.InetSocketAddress;
 
-/** Something that the user must put right before Ampwire can run. Its message is one line. */
+/** Something that the user must put right before Ampwire can run. Its message is one line, or one and a list. */
 public final class StartupException extends RuntimeException {
     public StartupException(String message) {
         super(message);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 
 /** A battery that takes full power up to 80%, and then less and less. */
-final class Car {
+final class Car implements Load {
     private static final long JOULES_PER_WH = 3600;
     private static final int TAPER_FROM_PERMILLE = 800;
 
@@ -19,7 +19,8 @@ final class Car {
         storedJoules = capacityJoules * random.nextInt(15, 70) / 100;
     }
 
-    int wantedWatts() {
+    @Override
+    public int wantedWatts() {
         long permille = storedJoules * 1000 / capacityJoules;
         if (permille >= 1000) {
             return 0;
@@ -28,14 +29,20 @@ final class Car {
         return (int) Math.min(maxWatts, Math.max(maxWatts / 10, tapered));
     }
 
-    /** Returns the watt-hours that it took. */
-    long draw(int watts, Duration time) {
+    /** How long it takes to fill at this power, which must be above 0. */
+    Duration timeToFull(int watts) {
+        return Duration.ofSeconds((capacityJoules - storedJoules + watts - 1) / watts);
+    }
+
+    @Override
+    public long draw(int watts, Duration time) {
         long before = storedJoules;
         storedJoules = Math.min(capacityJoules, before + watts * time.toMillis() / 1000);
         return storedJoules / JOULES_PER_WH - before / JOULES_PER_WH;
     }
 
-    int percent() {
+    @Override
+    public Integer percent() {
         return (int) (storedJoules * 100 / capacityJoules);
     }
 }

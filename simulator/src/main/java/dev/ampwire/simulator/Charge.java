@@ -1,5 +1,6 @@
 package dev.ampwire.simulator;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +23,21 @@ final class Charge {
             String token,
             String tokenType,
             @Nullable Integer remoteStartId,
-            @Nullable Profile profile) {}
+            @Nullable Profile profile) {
+        static Request byCard(String token) {
+            return new Request(token, "ISO14443", null, null);
+        }
+    }
 
     private final Request request;
     private final @Nullable Integer reservationId;
-    private final Car car;
+    private final Load car;
     private final Sample first;
     private Sample last;
     private @Nullable String transactionId;
     private int sequence;
 
-    Charge(Request request, @Nullable Integer reservationId, Car car, Instant at, long registerWh, int limitWatts) {
+    Charge(Request request, @Nullable Integer reservationId, Load car, Instant at, long registerWh, int limitWatts) {
         this.request = request;
         this.reservationId = reservationId;
         this.car = car;
@@ -84,7 +89,13 @@ final class Charge {
         return sequence++;
     }
 
-    Summary.Metered metered(String reason) {
-        return new Summary.Metered(transactionId, first.at(), last.at(), first.registerWh(), last.registerWh(), reason);
+    /** The energy so far, for a person. */
+    String energy() {
+        return BigDecimal.valueOf(last.registerWh() - first.registerWh(), 3) + " kWh";
+    }
+
+    Summary.Metered metered(int evseId, String reason) {
+        return new Summary.Metered(
+                transactionId, evseId, first.at(), last.at(), first.registerWh(), last.registerWh(), reason);
     }
 }

@@ -2,14 +2,24 @@ package dev.ampwire.simulator;
 
 import dev.ampwire.model.Json;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 final class Dialect16 implements Dialect {
     /** Stands for the id of a transaction whose start was never answered. */
     private static final int NO_TRANSACTION = -1;
+
+    private final int connectorId;
+    private final @Nullable OcmfSigner signer;
+
+    Dialect16(int connectorId, @Nullable OcmfSigner signer) {
+        this.connectorId = connectorId;
+        this.signer = signer;
+    }
 
     @Override
     public Call boot(String serialNumber) {
@@ -27,7 +37,7 @@ final class Dialect16 implements Dialect {
         return Optional.of(Call.of(
                 "StatusNotification",
                 Json.object()
-                        .put("connectorId", 1)
+                        .put("connectorId", connectorId)
                         .put("errorCode", "NoError")
                         .put("status", status)
                         .put("timestamp", at.toString())));
@@ -44,9 +54,9 @@ final class Dialect16 implements Dialect {
     }
 
     @Override
-    public Call started(Charge charge) {
+    public Call started(Charge charge, boolean offline) {
         ObjectNode start = Json.object()
-                .put("connectorId", 1)
+                .put("connectorId", connectorId)
                 .put("idTag", charge.request().token())
                 .put("meterStart", charge.first().registerWh())
                 .put("timestamp", charge.first().at().toString());
@@ -59,14 +69,29 @@ final class Dialect16 implements Dialect {
     }
 
     @Override
+    public Optional<Call> afterStart(Charge charge) {
+        if (signer == null) {
+            return Optional.empty();
+        }
+        Sample first = charge.first();
+        ObjectNode values = meterValues(first.at(), signed(first, signer.begin(charge), "Transaction.Begin"));
+        return Optional.of(Call.lazy("MeterValues", () -> values.put("transactionId", transactionId(charge))));
+    }
+
+    @Override
+    public Optional<Call> stateChanged(Charge charge, boolean offline) {
+        return Optional.empty();
+    }
+
+    @Override
     public Call sampled(Charge charge, boolean stateChanged, boolean offline) {
         Sample sample = charge.last();
-        ObjectNode values = meterValues(
-                sample.at(),
-                List.of(
-                        register(sample.registerWh()),
-                        value("Power.Active.Import", sample.watts(), "W"),
-                        value("SoC", sample.percent(), "Percent")));
+        List<JsonNode> measured = new ArrayList<>(
+                List.of(register(sample.registerWh()), value("Power.Active.Import", sample.watts(), "W")));
+        if (sample.percent() != null) {
+            measured.add(value("SoC", sample.percent(), "Percent"));
+        }
+        ObjectNode values = meterValues(sample.at(), measured);
         return Call.lazy("MeterValues", () -> values.put("transactionId", transactionId(charge)));
     }
 
@@ -77,6 +102,10 @@ final class Dialect16 implements Dialect {
                 .put("meterStop", charge.last().registerWh())
                 .put("timestamp", charge.last().at().toString())
                 .put("reason", reason);
+        if (signer != null) {
+            stop.putArray("transactionData")
+                    .add(meterValue(charge.last().at(), signed(charge.last(), signer.end(charge), "Transaction.End")));
+        }
         return Call.lazy("StopTransaction", () -> stop.put("transactionId", transactionId(charge)));
     }
 
@@ -85,21 +114,33 @@ final class Dialect16 implements Dialect {
         return Call.of("MeterValues", meterValues(at, List.of(register(registerWh))));
     }
 
-    private static ObjectNode meterValues(Instant at, List<JsonNode> values) {
-        ObjectNode payload = Json.object().put("connectorId", 1);
-        payload.putArray("meterValue")
-                .addObject()
-                .put("timestamp", at.toString())
-                .putArray("sampledValue")
-                .addAll(values);
+    private ObjectNode meterValues(Instant at, List<JsonNode> values) {
+        ObjectNode payload = Json.object().put("connectorId", connectorId);
+        payload.putArray("meterValue").add(meterValue(at, values));
         return payload;
     }
 
-    private static JsonNode register(long wh) {
+    private static JsonNode meterValue(Instant at, List<JsonNode> values) {
+        ObjectNode reading = Json.object().put("timestamp", at.toString());
+        reading.putArray("sampledValue").addAll(values);
+        return reading;
+    }
+
+    private static List<JsonNode> signed(Sample sample, String ocmf, String context) {
+        return List.of(
+                register(sample.registerWh()).put("context", context),
+                Json.object()
+                        .put("value", ocmf)
+                        .put("format", "SignedData")
+                        .put("measurand", "Energy.Active.Import.Register")
+                        .put("context", context));
+    }
+
+    private static ObjectNode register(long wh) {
         return value("Energy.Active.Import.Register", wh, "Wh");
     }
 
-    private static JsonNode value(String measurand, long value, String unit) {
+    private static ObjectNode value(String measurand, long value, String unit) {
         return Json.object()
                 .put("value", String.valueOf(value))
                 .put("measurand", measurand)

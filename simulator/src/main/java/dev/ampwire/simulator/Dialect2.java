@@ -1,17 +1,31 @@
 package dev.ampwire.simulator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ampwire.model.Json;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** OCPP 2.0.1 and 2.1, which agree on all that a simulated station says. */
 final class Dialect2 implements Dialect {
+    private final int evseId;
+    private final @Nullable OcmfSigner signer;
+    private final boolean samples;
     private String reportedStatus = "";
+
+    /** @param samples whether a reading has more than the register */
+    Dialect2(int evseId, @Nullable OcmfSigner signer, boolean samples) {
+        this.evseId = evseId;
+        this.signer = signer;
+        this.samples = samples;
+    }
 
     @Override
     public Call boot(String serialNumber) {
@@ -36,7 +50,7 @@ final class Dialect2 implements Dialect {
                 Json.object()
                         .put("timestamp", at.toString())
                         .put("connectorStatus", word)
-                        .put("evseId", 1)
+                        .put("evseId", evseId)
                         .put("connectorId", 1)));
     }
 
@@ -51,11 +65,14 @@ final class Dialect2 implements Dialect {
     }
 
     @Override
-    public Call started(Charge charge) {
+    public Call started(Charge charge, boolean offline) {
         charge.identify(UUID.randomUUID().toString());
         Integer remoteStartId = charge.request().remoteStartId();
         ObjectNode event = event(
-                charge, "Started", remoteStartId == null ? "Authorized" : "RemoteStart", "Transaction.Begin", false);
+                charge, "Started", remoteStartId == null ? "Authorized" : "RemoteStart", "Transaction.Begin", offline);
+        if (signer != null) {
+            attach(event, signer.begin(charge), signer);
+        }
         event.set("idToken", idToken(charge.request()));
         if (remoteStartId != null) {
             event.withObjectProperty("transactionInfo").put("remoteStartId", remoteStartId);
@@ -64,6 +81,17 @@ final class Dialect2 implements Dialect {
             event.put("reservationId", charge.reservationId());
         }
         return Call.of("TransactionEvent", event);
+    }
+
+    @Override
+    public Optional<Call> afterStart(Charge charge) {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Call> stateChanged(Charge charge, boolean offline) {
+        return Optional.of(
+                Call.of("TransactionEvent", withoutReading(charge, "Updated", "ChargingStateChanged", offline)));
     }
 
     @Override
@@ -84,9 +112,13 @@ final class Dialect2 implements Dialect {
             case "Remote" -> "RemoteStop";
             case "DeAuthorized" -> "Deauthorized";
             case "HardReset" -> "ResetCommand";
+            case "EVDisconnected" -> "EVCommunicationLost";
             default -> "StopAuthorized";
         };
         ObjectNode event = event(charge, "Ended", trigger, "Transaction.End", offline);
+        if (signer != null) {
+            attach(event, signer.end(charge), signer);
+        }
         event.withObjectProperty("transactionInfo")
                 .put("chargingState", "Idle")
                 .put("stoppedReason", reason.equals("HardReset") ? "ImmediateReset" : reason);
@@ -95,28 +127,46 @@ final class Dialect2 implements Dialect {
 
     @Override
     public Call reading(Instant at, long registerWh) {
-        ObjectNode payload = Json.object().put("evseId", 1);
+        ObjectNode payload = Json.object().put("evseId", evseId);
         add(sampledValues(payload, at), "Energy.Active.Import.Register", registerWh, "Wh", "Trigger");
         return Call.of("MeterValues", payload);
     }
 
-    private static ObjectNode event(Charge charge, String type, String trigger, String context, boolean offline) {
-        Sample sample = charge.last();
+    private ObjectNode withoutReading(Charge charge, String type, String trigger, boolean offline) {
         ObjectNode event = Json.object()
                 .put("eventType", type)
-                .put("timestamp", sample.at().toString())
+                .put("timestamp", charge.last().at().toString())
                 .put("triggerReason", trigger)
                 .put("seqNo", charge.nextSequence())
                 .put("offline", offline);
         event.putObject("transactionInfo")
                 .put("transactionId", charge.transactionId())
                 .put("chargingState", charge.state().name());
-        event.putObject("evse").put("id", 1).put("connectorId", 1);
+        event.putObject("evse").put("id", evseId).put("connectorId", 1);
+        return event;
+    }
+
+    private ObjectNode event(Charge charge, String type, String trigger, String context, boolean offline) {
+        Sample sample = charge.last();
+        ObjectNode event = withoutReading(charge, type, trigger, offline);
         ArrayNode values = sampledValues(event, sample.at());
         add(values, "Energy.Active.Import.Register", sample.registerWh(), "Wh", context);
-        add(values, "Power.Active.Import", sample.watts(), "W", context);
-        add(values, "SoC", sample.percent(), "Percent", context);
+        if (samples) {
+            add(values, "Power.Active.Import", sample.watts(), "W", context);
+        }
+        if (sample.percent() != null) {
+            add(values, "SoC", sample.percent(), "Percent", context);
+        }
         return event;
+    }
+
+    /** Puts a signed record beside the event's register. */
+    private static void attach(ObjectNode event, String ocmf, OcmfSigner signer) {
+        event.withObject("/meterValue/0/sampledValue/0/signedMeterValue")
+                .put("signedMeterData", Base64.getEncoder().encodeToString(ocmf.getBytes(UTF_8)))
+                .put("signingMethod", OcmfSigner.METHOD)
+                .put("encodingMethod", "OCMF")
+                .put("publicKey", signer.publicKeyBase64());
     }
 
     private static ArrayNode sampledValues(ObjectNode payload, Instant at) {

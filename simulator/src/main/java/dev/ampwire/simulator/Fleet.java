@@ -1,5 +1,7 @@
 package dev.ampwire.simulator;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import java.net.http.HttpClient;
 import java.time.Clock;
 import java.time.Duration;
@@ -18,18 +20,27 @@ public final class Fleet implements AutoCloseable {
     private static final Duration BETWEEN_CONNECTS = Duration.ofMillis(2);
 
     private final CompletableFuture<Summary> finished = new CompletableFuture<>();
-    private final List<SimulatedStation> stations = new ArrayList<>();
+    private final List<Station> stations = new ArrayList<>();
     private final Loop loop;
     private int present;
 
     private Fleet(Plan plan, Consumer<Progress> listener) {
         loop = new Loop(Clock.systemUTC(), finished::completeExceptionally);
         Map<Security, HttpClient> clients = new HashMap<>();
+        Map<String, List<RecordedSession>> recorded = plan.replay() == null
+                ? Map.of()
+                : plan.replay().sessions().stream().collect(groupingBy(RecordedSession::stationId));
+        ReplayGate gate = new ReplayGate(recorded.size());
         for (String id : plan.stationIds()) {
             HttpClient client = clients.computeIfAbsent(
                     plan.security().filesOf(id),
                     files -> HttpClient.newBuilder().sslContext(Tls.of(files)).build());
-            stations.add(new SimulatedStation(id, plan, new Dial(client, plan, id), loop, listener, this::stationLeft));
+            Dial dial = new Dial(client, plan, id);
+            List<RecordedSession> sessions = recorded.get(id);
+            stations.add(
+                    sessions == null
+                            ? new SimulatedStation(id, plan, dial, loop, listener, this::stationLeft)
+                            : new ReplayedStation(plan, sessions, gate, dial, loop, listener, this::stationLeft));
         }
         present = stations.size();
     }
@@ -46,7 +57,10 @@ public final class Fleet implements AutoCloseable {
         return fleet;
     }
 
-    /** Completes when every station has left. A station that cannot connect keeps trying until it is stopped. */
+    /**
+     * Completes when every station has left. A station that cannot connect keeps trying until it is stopped, except
+     * before a replay, which then does not begin.
+     */
     public CompletableFuture<Summary> finished() {
         return finished.copy();
     }
@@ -60,8 +74,8 @@ public final class Fleet implements AutoCloseable {
 
     /** Ends the charges in progress, delivers what is queued if it can, and leaves. */
     public void stop() {
-        loop.execute(() -> stations.forEach(SimulatedStation::windDown));
-        loop.after(GRACE, () -> stations.forEach(SimulatedStation::leave));
+        loop.execute(() -> stations.forEach(Station::windDown));
+        loop.after(GRACE, () -> stations.forEach(Station::leave));
     }
 
     /** Stops, and waits for that. */
@@ -79,6 +93,6 @@ public final class Fleet implements AutoCloseable {
     }
 
     private Summary summarize() {
-        return new Summary(stations.stream().map(SimulatedStation::summary).toList());
+        return new Summary(stations.stream().map(Station::summary).toList());
     }
 }

@@ -1,6 +1,7 @@
 package dev.ampwire.simulator;
 
-import java.math.BigDecimal;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ final class Outlet {
     private final Profiles profiles = new Profiles();
     private final List<Ended> ended = new ArrayList<>();
     private @Nullable Charge charge;
+    private @Nullable Car car;
     private @Nullable Hold hold;
     private Loop.Pending nextSample = Loop.Pending.NONE;
     private boolean operative = true;
@@ -54,7 +56,9 @@ final class Outlet {
     }
 
     List<Summary.Metered> metered() {
-        return ended.stream().map(past -> past.charge().metered(past.reason())).toList();
+        return ended.stream()
+                .map(past -> past.charge().metered(1, past.reason()))
+                .toList();
     }
 
     int chargesEnded() {
@@ -72,17 +76,18 @@ final class Outlet {
             profiles.install(request.profile());
         }
         Instant now = clock.run();
+        car = new Car(random);
         Charge begun = new Charge(
                 request,
                 hold == null ? null : hold.id(),
-                new Car(random),
+                car,
                 now,
                 registerWh,
                 profiles.limitWatts(loop.realNow(), Duration.ZERO));
         charge = begun;
         preparing = false;
         release();
-        station.send(station.dialect().started(begun).then(result -> {
+        station.send(station.dialect().started(begun, false).then(result -> {
             String verdict = station.dialect().verdict(result);
             if (!verdict.equals("Accepted")) {
                 station.report(Progress.Kind.PROBLEM, "the token is " + verdict);
@@ -91,6 +96,7 @@ final class Outlet {
                 }
             }
         }));
+        station.dialect().afterStart(begun).ifPresent(station::send);
         reportStatus(false);
         station.report(Progress.Kind.STARTED, "at " + begun.first().percent() + "%");
         scheduleSample(begun);
@@ -197,8 +203,21 @@ final class Outlet {
         return running.first().at().plus(chargeTime);
     }
 
+    /** At a high speed the clock runs ahead of the timers, and a charge must not skip what they have yet to report. */
     private Instant soFar(Charge running) {
-        return Collections.min(List.of(clock.now(), departure(running)));
+        return Collections.min(List.of(clock.now(), departure(running), nextReading(running)));
+    }
+
+    /** A car that fills between two readings is reported then, or the status would say Charging while nothing flows. */
+    private Instant nextReading(Charge running) {
+        Sample last = running.last();
+        Duration interval = Duration.ofSeconds(station.setting(Setting.SAMPLES));
+        return last.at()
+                .plus(
+                        last.watts() == 0
+                                ? interval
+                                : Collections.min(
+                                        List.of(interval, requireNonNull(car).timeToFull(last.watts()))));
     }
 
     /** A backend writes schedules by its own clock, so they are read by the real one. */
@@ -208,7 +227,7 @@ final class Outlet {
     }
 
     private void scheduleSample(Charge running) {
-        Instant next = running.last().at().plusSeconds(station.setting(Setting.SAMPLES));
+        Instant next = nextReading(running);
         nextSample = next.isBefore(departure(running))
                 ? clock.at(next, () -> sample(running, next))
                 : clock.at(departure(running), () -> stop(running, "Local", departure(running)));
@@ -222,7 +241,7 @@ final class Outlet {
         reportStatus(false);
         station.report(
                 Progress.Kind.METERED,
-                energy(running) + " at " + running.last().watts() + " W, "
+                running.energy() + " at " + running.last().watts() + " W, "
                         + running.last().percent() + "%");
         scheduleSample(running);
     }
@@ -237,10 +256,6 @@ final class Outlet {
         ended.add(new Ended(running, reason));
         station.send(station.dialect().stopped(running, reason, station.isOffline()));
         reportStatus(false);
-        station.report(Progress.Kind.STOPPED, energy(running) + ", " + reason);
-    }
-
-    private static String energy(Charge running) {
-        return BigDecimal.valueOf(running.last().registerWh() - running.first().registerWh(), 3) + " kWh";
+        station.report(Progress.Kind.STOPPED, running.energy() + ", " + reason);
     }
 }

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param duration real time after which the fleet ends its charges and leaves; null for no limit
  * @param chargeTime simulated time for which a car stays plugged in
  * @param remoteOnly whether stations start a charge only when the backend says so
+ * @param replay sessions that the stations report instead of making their own, which the speed, the charges and the
+ *     charge time describe; null for none
+ * @param meterKey signs the first and last reading of each charge; null for no signatures
  */
 public record Plan(
         URI url,
@@ -28,7 +31,9 @@ public record Plan(
         @Nullable Integer charges,
         @Nullable Duration duration,
         Duration chargeTime,
-        boolean remoteOnly) {
+        boolean remoteOnly,
+        @Nullable Replay replay,
+        @Nullable MeterKey meterKey) {
     public static final int MAX_STATIONS = 50_000;
     public static final int MAX_SPEED = 100_000;
     private static final Duration MAX_CHARGE_TIME = Duration.ofDays(1);
@@ -57,7 +62,26 @@ public record Plan(
         require(
                 chargeTime.toSeconds() >= 1 && chargeTime.compareTo(MAX_CHARGE_TIME) <= 0,
                 "A charge must last from a second to a day");
+        require(
+                replay == null || replay.stationIds().equals(stationIds),
+                "The stations of a replay are those of its sessions");
+        require(replay == null || !remoteOnly, "A replay cannot be started remotely");
         stationIds = List.copyOf(stationIds);
+    }
+
+    /** A plan with no replay and no signatures. */
+    public Plan(
+            URI url,
+            List<String> stationIds,
+            Protocol protocol,
+            Security security,
+            String token,
+            int speed,
+            @Nullable Integer charges,
+            @Nullable Duration duration,
+            Duration chargeTime,
+            boolean remoteOnly) {
+        this(url, stationIds, protocol, security, token, speed, charges, duration, chargeTime, remoteOnly, null, null);
     }
 
     /** One station, SIM-1, that charges for 45 minutes at a time on OCPP 1.6, in real time, until it is stopped. */
@@ -69,7 +93,7 @@ public record Plan(
         require(count >= 1 && count <= MAX_STATIONS, "A fleet has 1 to " + MAX_STATIONS + " stations");
     }
 
-    private static void require(boolean condition, String otherwise) {
+    static void require(boolean condition, String otherwise) {
         if (!condition) {
             throw new IllegalArgumentException(otherwise);
         }
@@ -86,6 +110,8 @@ public record Plan(
         private @Nullable Duration duration;
         private Duration chargeTime = Duration.ofMinutes(45);
         private boolean remoteOnly;
+        private @Nullable Replay replay;
+        private @Nullable MeterKey meterKey;
 
         private Builder(URI url) {
             this.url = url;
@@ -143,10 +169,33 @@ public record Plan(
             return this;
         }
 
+        /** Reports these sessions, from the stations that they name. */
+        public Builder replay(Replay replay) {
+            this.replay = replay;
+            return stations(replay.stationIds());
+        }
+
+        /** Signs readings with this key at every station, or with none if it is null. */
+        public Builder sign(@Nullable MeterKey meterKey) {
+            this.meterKey = meterKey;
+            return this;
+        }
+
         /** @throws IllegalArgumentException with a message for the user */
         public Plan build() {
             return new Plan(
-                    url, stationIds, protocol, security, token, speed, charges, duration, chargeTime, remoteOnly);
+                    url,
+                    stationIds,
+                    protocol,
+                    security,
+                    token,
+                    speed,
+                    charges,
+                    duration,
+                    chargeTime,
+                    remoteOnly,
+                    replay,
+                    meterKey);
         }
     }
 }

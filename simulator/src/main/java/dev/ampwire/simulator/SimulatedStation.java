@@ -3,7 +3,6 @@ package dev.ampwire.simulator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
-import dev.ampwire.model.Text;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -15,11 +14,9 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One station's life: it connects, is visited by drivers, and leaves when its plan is done. */
-final class SimulatedStation implements Link.Owner {
+final class SimulatedStation implements Station, Link.Owner {
     /** The longest simulated time between two drivers. */
     static final Duration MAX_PAUSE = Duration.ofMinutes(5);
-
-    private static final int MAX_SERIAL_NUMBER = 25;
 
     private final String id;
     private final Plan plan;
@@ -51,20 +48,22 @@ final class SimulatedStation implements Link.Owner {
         this.listener = listener;
         this.onLeft = onLeft;
         this.random = new Random(UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).getLeastSignificantBits());
-        this.dialect = plan.protocol().is16() ? new Dialect16() : new Dialect2();
+        this.dialect = Dialect.of(plan, id, 1);
         this.link = new Link(plan.protocol(), dial, loop, this);
         this.clock = new SpedClock(loop, plan);
         this.outlet = new Outlet(this, loop, clock, random, plan.chargeTime());
         this.obedience = plan.protocol().is16() ? new Obedience16(this, outlet) : new Obedience2(this, outlet);
     }
 
-    void powerOn() {
+    @Override
+    public void powerOn() {
         if (!left) {
             link.connect();
         }
     }
 
-    void windDown() {
+    @Override
+    public void windDown() {
         windingDown = true;
         outlet.stop("Local");
         if (link.isDrained()) {
@@ -72,7 +71,8 @@ final class SimulatedStation implements Link.Owner {
         }
     }
 
-    void leave() {
+    @Override
+    public void leave() {
         if (!left) {
             left = true;
             link.close();
@@ -80,7 +80,8 @@ final class SimulatedStation implements Link.Owner {
         }
     }
 
-    Summary.StationSummary summary() {
+    @Override
+    public Summary.StationSummary summary() {
         return new Summary.StationSummary(
                 id,
                 link.isReady(),
@@ -93,7 +94,7 @@ final class SimulatedStation implements Link.Owner {
 
     @Override
     public Call boot() {
-        return dialect.boot(Text.clip(id, MAX_SERIAL_NUMBER)).then(result -> {
+        return dialect.boot(Dialect.serialNumber(id)).then(result -> {
             configure(Setting.HEARTBEAT, result.path("interval").asString(""));
             report(Progress.Kind.BOOTED, "accepted");
         });
@@ -227,7 +228,7 @@ final class SimulatedStation implements Link.Owner {
         if (windingDown || isOffline() || !outlet.admits(plan.token())) {
             return;
         }
-        Charge.Request request = new Charge.Request(plan.token(), "ISO14443", null, null);
+        Charge.Request request = Charge.Request.byCard(plan.token());
         outlet.prepare(true);
         send(dialect.authorize(request)
                 .then(result -> admit(request, dialect.verdict(result)))

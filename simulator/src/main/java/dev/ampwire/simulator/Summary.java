@@ -28,11 +28,23 @@ public record Summary(List<StationSummary> stations) {
     /** @param transactionId null if a 1.6 backend has not answered the start */
     public record Metered(
             @Nullable String transactionId,
+            int evseId,
             Instant startedAt,
             Instant endedAt,
             long meterStartWh,
             long meterStopWh,
             String reason) {
+        /** A charge on EVSE 1. */
+        public Metered(
+                @Nullable String transactionId,
+                Instant startedAt,
+                Instant endedAt,
+                long meterStartWh,
+                long meterStopWh,
+                String reason) {
+            this(transactionId, 1, startedAt, endedAt, meterStartWh, meterStopWh, reason);
+        }
+
         public long energyWh() {
             return meterStopWh - meterStartWh;
         }

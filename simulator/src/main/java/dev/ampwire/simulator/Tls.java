@@ -1,11 +1,9 @@
 package dev.ampwire.simulator;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -15,9 +13,7 @@ import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
-import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -47,7 +43,7 @@ final class Tls {
 
     private static KeyManager[] identity(Path certificate, Path keyFile) throws GeneralSecurityException, IOException {
         Certificate[] chain = certificates(certificate);
-        List<byte[]> keys = blocks(keyFile, "PRIVATE KEY");
+        List<byte[]> keys = Pem.blocks(keyFile, "PRIVATE KEY");
         if (keys.isEmpty()) {
             throw new IllegalArgumentException(
                     keyFile + " holds no unencrypted PKCS #8 key. Convert it with: openssl pkey -in FILE");
@@ -79,24 +75,12 @@ final class Tls {
 
     private static Certificate[] certificates(Path file) throws GeneralSecurityException {
         List<Certificate> found = new ArrayList<>();
-        for (byte[] der : blocks(file, "CERTIFICATE")) {
+        for (byte[] der : Pem.blocks(file, "CERTIFICATE")) {
             found.add(CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der)));
         }
         if (found.isEmpty()) {
             throw new IllegalArgumentException(file + " holds no PEM certificate");
         }
         return found.toArray(Certificate[]::new);
-    }
-
-    private static List<byte[]> blocks(Path file, String label) {
-        try {
-            return Pattern.compile("-----BEGIN " + label + "-----([^-]+)-----END")
-                    .matcher(Files.readString(file, ISO_8859_1))
-                    .results()
-                    .map(block -> Base64.getMimeDecoder().decode(block.group(1)))
-                    .toList();
-        } catch (IOException e) {
-            throw new IllegalArgumentException(file + " cannot be read", e);
-        }
     }
 }

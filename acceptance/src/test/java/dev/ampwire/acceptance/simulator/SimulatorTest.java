@@ -5,8 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import dev.ampwire.model.Protocol;
 import dev.ampwire.simulator.Fleet;
+import dev.ampwire.simulator.MeterKey;
 import dev.ampwire.simulator.Plan;
 import dev.ampwire.simulator.Progress;
+import dev.ampwire.simulator.RecordedSession;
+import dev.ampwire.simulator.Replay;
 import dev.ampwire.simulator.Security;
 import dev.ampwire.simulator.Summary;
 import java.nio.file.Files;
@@ -22,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
@@ -131,6 +135,77 @@ class SimulatorTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, PT2S", "60, PT2M", "100000, PT12H"})
+    void isPhysicallyHonestAtEverySpeed(int speed, Duration stay) throws Exception {
+        try (StrictBackend backend = new StrictBackend("", null)) {
+            run(backend.plan()
+                    .protocol(Protocol.OCPP_21)
+                    .sign(MeterKey.generate())
+                    .speed(speed)
+                    .chargeTime(stay)
+                    .charges(speed > 60 ? 2 : 1));
+            Instant finished = Instant.now();
+            await().untilAsserted(() -> assertThat(backend.payloads("TransactionEvent"))
+                    .filteredOn(event -> event.path("eventType").asString().equals("Ended"))
+                    .hasSize(speed > 60 ? 2 : 1));
+
+            assertThat(backend.payloads("TransactionEvent", "StatusNotification").stream()
+                            .map(SimulatorTest::time)
+                            .toList())
+                    .isSorted()
+                    .allMatch(time -> !time.isAfter(finished));
+            List<JsonNode> events = backend.payloads("TransactionEvent");
+            for (int i = 1; i < events.size(); i++) {
+                JsonNode before = events.get(i - 1);
+                long watts = value(before, 1);
+                long expectedWh = watts
+                        * Duration.between(time(before), time(events.get(i))).toMillis()
+                        / 3_600_000;
+                assertThat(value(events.get(i), 0) - value(before, 0)).isBetween(expectedWh - 1, expectedWh + 1);
+                assertThat(before.at("/transactionInfo/chargingState")
+                                .asString()
+                                .equals("Charging"))
+                        .isEqualTo(watts > 0);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Protocol.class)
+    void aSignedReplayGoesOnAfterAnOutage(Protocol protocol) throws Exception {
+        Instant start = Instant.parse("2024-05-01T10:00:00Z");
+        Replay replay = new Replay(
+                List.of(new RecordedSession("SIM-1", 1, start, start.plusSeconds(36_000), 50_000, 6_600)),
+                Duration.ofMinutes(1));
+        try (StrictBackend backend = new StrictBackend("", null);
+                Fleet fleet = Fleet.start(
+                        backend.plan()
+                                .protocol(protocol)
+                                .replay(replay)
+                                .sign(MeterKey.generate())
+                                .build(),
+                        step -> {
+                            progress.add(step);
+                            if (step.kind() == Progress.Kind.STARTED) {
+                                backend.order("{'drop':true}");
+                            } else if (step.kind() == Progress.Kind.OFFLINE) {
+                                backend.order("{'admit':true}");
+                            }
+                        })) {
+            Summary summary = fleet.finished().get(60, TimeUnit.SECONDS);
+
+            assertThat(progress).anyMatch(step -> step.kind() == Progress.Kind.OFFLINE);
+            assertThat(summary.isClean()).isTrue();
+            assertThat(summary.energyWh()).isEqualTo(50_000);
+            long last = summary.stations().get(0).charges().get(0).meterStopWh();
+            await().untilAsserted(() -> assertThat(registers(backend))
+                    .hasSizeGreaterThan(600)
+                    .isSorted()
+                    .endsWith(last));
+        }
+    }
+
     @Test
     void speaksTlsWithAPasswordOrACertificate(@TempDir Path files) throws Exception {
         selfSigned(files, "server");
@@ -176,6 +251,14 @@ class SimulatorTest {
         await().atMost(Duration.ofSeconds(60))
                 .pollInterval(Duration.ofMillis(10))
                 .until(() -> progress.stream().anyMatch(step -> step.kind() == kind));
+    }
+
+    private static Instant time(JsonNode payload) {
+        return Instant.parse(payload.path("timestamp").asString());
+    }
+
+    private static long value(JsonNode event, int index) {
+        return event.at("/meterValue/0/sampledValue/" + index + "/value").asLong();
     }
 
     /** The energy register in each transaction message, in the order of arrival. */

@@ -1,23 +1,20 @@
 package dev.ampwire.local.cli;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.local.StartupException;
-import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.simulator.Fleet;
+import dev.ampwire.simulator.MeterKey;
 import dev.ampwire.simulator.Plan;
-import dev.ampwire.simulator.Progress;
+import dev.ampwire.simulator.Replay;
 import dev.ampwire.simulator.Security;
 import dev.ampwire.simulator.Summary;
-import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -26,7 +23,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** Runs simulated stations, shows what they do, and ends with what each has metered. */
@@ -36,10 +37,10 @@ import picocli.CommandLine.TypeConversionException;
         sortOptions = false,
         showDefaultValues = true)
 final class Simulate implements Callable<Integer> {
-    /** Of a larger fleet, only totals and problems are shown. */
-    private static final int MAX_FOLLOWED = 20;
-
     private static final int SECONDS_BETWEEN_TOTALS = 5;
+
+    @Spec
+    private @Nullable CommandSpec spec;
 
     @Option(names = "--url", description = "The backend. Each station appends its id.")
     private URI url = URI.create("ws://127.0.0.1:9000/ocpp");
@@ -47,7 +48,10 @@ final class Simulate implements Callable<Integer> {
     @Option(names = "--stations", paramLabel = "N", description = "How many stations.")
     private int stations = 1;
 
-    @Option(names = "--prefix", description = "Their ids are this and a number from 1.")
+    @Option(
+            names = "--prefix",
+            description =
+                    "Their ids are this and a number from 1. If given with --sessions, it goes before the file's ids.")
     private String prefix = "SIM-";
 
     @Option(names = "--id", split = ",", description = "Their ids, instead of --stations and --prefix.")
@@ -105,6 +109,26 @@ final class Simulate implements Callable<Integer> {
     @Option(names = "--remote-only", description = "Charge only when the backend starts it.")
     private boolean remoteOnly;
 
+    @Mixin
+    private ReplayOptions replayOptions = new ReplayOptions();
+
+    @Option(
+            names = "--list-stations",
+            description = "Print the stations and the password as CSV for the API's import, and exit.")
+    private boolean listStations;
+
+    @Option(names = "--sign", description = "Sign the first and last reading of each charge (OCMF).")
+    private boolean sign;
+
+    @Option(
+            names = "--meter-key",
+            paramLabel = "PEM",
+            description = "Sign with this key, which is made if it is missing.")
+    private Path meterKeyFile = Path.of("ampwire-meter-key.pem");
+
+    @Option(names = "--show-meter-key", description = "Print its public key in hex, and exit.")
+    private boolean showMeterKey;
+
     @Option(names = "--json", description = "Print the summary as JSON, with every charge.")
     private boolean json;
 
@@ -120,92 +144,82 @@ final class Simulate implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, ExecutionException {
-        Fleet fleet = start();
-        // A hook prints the summary, so that it also comes after Ctrl-C.
-        Runtime.getRuntime()
-                .addShutdownHook(new Thread(
-                        () -> {
-                            fleet.close();
-                            print(fleet.finished().join());
-                        },
-                        "summary"));
-        while (true) {
-            try {
-                return fleet.finished()
-                                .get(SECONDS_BETWEEN_TOTALS, TimeUnit.SECONDS)
-                                .isClean()
-                        ? 0
-                        : 1;
-            } catch (TimeoutException running) {
-                Summary now = fleet.summary().get();
-                System.err.printf(
-                        "%d of %d online, %d charging, %s%n",
-                        now.stations().stream()
-                                .filter(Summary.StationSummary::online)
-                                .count(),
-                        now.stations().size(),
-                        now.stations().stream()
-                                .filter(Summary.StationSummary::charging)
-                                .count(),
-                        totals(now));
-            }
-        }
-    }
-
-    private Fleet start() {
         try {
-            Plan.Builder builder = Plan.against(url)
-                    .protocol(Protocol.of(protocol)
-                            .or(() -> Protocol.of("ocpp" + protocol))
-                            .orElseThrow(
-                                    () -> new StartupException("--protocol must be ocpp1.6, ocpp2.0.1 or ocpp2.1")))
-                    .security(new Security(password, ca, certificate, key))
-                    .token(token)
-                    .speed(speed)
-                    .duration(duration)
-                    .chargeTime(chargeTime)
-                    .remoteOnly(remoteOnly)
-                    .charges(charges == null && duration == null && !remoteOnly ? Integer.valueOf(1) : charges);
-            Plan plan = (ids == null ? builder.stations(prefix, stations) : builder.stations(ids)).build();
-            Set<String> told = new HashSet<>();
-            return Fleet.start(plan, step -> {
-                boolean trouble = step.kind() == Progress.Kind.PROBLEM || step.kind() == Progress.Kind.OFFLINE;
-                if (plan.stationIds().size() <= MAX_FOLLOWED || (trouble && told.add(step.detail()))) {
-                    System.err.printf(
-                            "%-12s %-9s %s%n",
-                            step.stationId(), step.kind().name().toLowerCase(Locale.ROOT), printable(step.detail()));
-                }
-            });
+            if (showMeterKey) {
+                System.out.println(MeterKey.keptIn(meterKeyFile).publicKeyHex());
+                return 0;
+            }
+            Plan plan = plan();
+            if (listStations) {
+                printStations(plan);
+                return 0;
+            }
+            return run(plan).isClean() ? 0 : 1;
         } catch (IllegalArgumentException e) {
             throw new StartupException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private void print(Summary summary) {
-        if (json) {
-            System.out.println(Json.tree(summary).toPrettyString());
-            return;
+    private Plan plan() {
+        ParseResult given = requireNonNull(spec).commandLine().getParseResult();
+        Plan.Builder builder = Plan.against(url)
+                .protocol(Protocol.of(protocol)
+                        .or(() -> Protocol.of("ocpp" + protocol))
+                        .orElseThrow(() -> new StartupException("--protocol must be ocpp1.6, ocpp2.0.1 or ocpp2.1")))
+                .security(new Security(password, ca, certificate, key))
+                .token(token)
+                .speed(speed)
+                .duration(duration)
+                .chargeTime(chargeTime)
+                .remoteOnly(remoteOnly)
+                .charges(charges == null && duration == null && !remoteOnly ? Integer.valueOf(1) : charges);
+        Replay replay = replayOptions.load(given, prefix);
+        if (sign || given.hasMatchedOption("--meter-key")) {
+            builder.sign(MeterKey.keptIn(meterKeyFile));
         }
-        String row = "%-20s %7s %10s %7s %11s  %s%n";
-        System.out.printf(row, "station", "charges", "kWh", "calls", "undelivered", "problem");
-        summary.stations()
-                .forEach(station -> System.out.printf(
-                        row,
-                        station.id(),
-                        station.charges().size(),
-                        BigDecimal.valueOf(station.energyWh(), 3),
-                        station.calls(),
-                        station.undelivered(),
-                        printable(requireNonNullElse(station.problem(), "-"))));
-        System.out.println(totals(summary));
+        if (replay != null) {
+            return builder.replay(replay).build();
+        }
+        return (ids == null ? builder.stations(prefix, stations) : builder.stations(ids)).build();
     }
 
-    private static String totals(Summary summary) {
-        return "charges ended: " + summary.charges() + ", with " + BigDecimal.valueOf(summary.energyWh(), 3) + " kWh";
+    /** In UTF-8 whatever the terminal's encoding, since it is meant for the API. */
+    private void printStations(Plan plan) {
+        StringBuilder csv = new StringBuilder(password == null ? "stationId\n" : "stationId,password\n");
+        for (String id : plan.stationIds()) {
+            csv.append(quoted(id))
+                    .append(password == null ? "" : "," + quoted(password))
+                    .append('\n');
+        }
+        System.out.writeBytes(csv.toString().getBytes(UTF_8));
+        System.out.flush();
     }
 
-    /** A backend's error text must not steer the terminal. */
-    private static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
+    private static String quoted(String cell) {
+        return cell.matches("[\\w.:-]+") ? cell : '"' + cell.replace("\"", "\"\"") + '"';
+    }
+
+    private Summary run(Plan plan) throws InterruptedException, ExecutionException {
+        if (plan.meterKey() != null) {
+            System.err.println("Readings are signed with " + meterKeyFile + ", whose public key is "
+                    + plan.meterKey().publicKeyHex());
+        }
+        SimulationReport report = new SimulationReport(plan, json);
+        Fleet fleet = Fleet.start(plan, report::step);
+        // A hook prints the summary, so that it also comes after Ctrl-C.
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            fleet.close();
+                            report.end(fleet.finished().join());
+                        },
+                        "summary"));
+        while (true) {
+            try {
+                return fleet.finished().get(SECONDS_BETWEEN_TOTALS, TimeUnit.SECONDS);
+            } catch (TimeoutException running) {
+                report.soFar(fleet.summary().get());
+            }
+        }
     }
 }

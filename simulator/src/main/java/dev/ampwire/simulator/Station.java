@@ -1,0 +1,14 @@
+package dev.ampwire.simulator;
+
+/** A member of a fleet. Its methods are called on the fleet's thread. */
+interface Station {
+    void powerOn();
+
+    /** Ends the charges in progress, and leaves when they are delivered. */
+    void windDown();
+
+    /** Leaves now. */
+    void leave();
+
+    Summary.StationSummary summary();
+}
