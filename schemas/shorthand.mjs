@@ -28,8 +28,9 @@ export function mapValues(object, map) {
 export function expand(schema) {
   if (typeof schema === "string") return expandLine(schema);
   if (typeof schema === "boolean") return schema;
-  const { fields, accepts, ...rest } = schema;
+  const { fields, added, accepts, ...rest } = schema;
   if (fields) Object.assign(rest, { type: "object", properties: fields, required: Object.keys(fields) });
+  if (added) Object.assign(rest, { properties: { ...fields, ...added }, "x-added": Object.keys(added) });
   if (accepts) Object.assign(rest, { type: "object", properties: accepts, additionalProperties: false });
   if (rest.properties) rest.properties = mapValues(rest.properties, expand);
   for (const key of ["items", "additionalProperties"].filter((key) => key in rest)) rest[key] = expand(rest[key]);

@@ -42,6 +42,14 @@ routes:
     summary: Sessions that wait for a review before they are billed, by the time of their end
     times: true
     list: Bill
+  GET /doubted-sessions:
+    id: listDoubtedSessions
+    summary: Sessions that earlier rules settled and today's rules doubt, by start time
+    description: Their records stay in force until an operator acts. A page looks at up to 1,000 sessions, so it can be empty and still have a next cursor.
+    query:
+      stationId: string
+    times: true
+    list: Bill
   GET /sessions/{id}/bill:
     id: getBill
     summary: A session's price line by line, and where its billing stands
@@ -83,8 +91,10 @@ schemas:
       breakdown: Breakdown
   Bill:
     fields:
-      state: open|held|billed|waived|unbilled It is open until the session completes, and unbilled on a test station or one that names no tariff.
+      state: open|held|billed|waived|unbilled It is open until the session completes, and unbilled on a test station, on one that names no tariff, or if there is nothing to pay.
       reasons: string[] Why it is held. Each is a flag of the session, no-tariff, too-long or reopened.
+      doubt: string? The same in one sentence, or what today's rules have against a session that earlier ones settled.
+      proposal: Proposal? What acceptProposal would bill.
       cdrId: string? The record in force.
       waiver: Waiver?
       breakdown: Breakdown? The price of the session as it is now.
@@ -95,6 +105,7 @@ schemas:
     accepts:
       energyWh: number(0..100000000) Replaces the metered energy.
       endedAt: time Replaces the reported end.
+      acceptProposal: boolean Takes the proposal's value for each figure that is not given.
       tariffId: string(1..36) Prices the session by this tariff, as it is now.
       note: string(..500)
   BillWaiver:
@@ -104,6 +115,8 @@ schemas:
     fields:
       sessionId: string
       reasons: string[]
+    added:
+      doubt: string? The same in one sentence.
 
 events:
   cdr.created: Cdr A charge detail record or a credit was issued.

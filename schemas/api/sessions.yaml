@@ -18,6 +18,11 @@ routes:
     id: listSessionSamples
     summary: A session's samples as they were reported, oldest first
     list: Sample
+  GET /sessions/{id}/signed-readings:
+    id: getSignedReadings
+    summary: A session's signed readings, as a file for the transparency software
+    description: 404 if it has none in OCMF.
+    responses: { 200: application/xml }
   GET /stations/{id}/samples:
     id: listStationSamples
     summary: A station's recent samples outside sessions
@@ -40,6 +45,7 @@ schemas:
     accepts:
       endedAt: time The default is the latest time known of the session.
       energyWh: number(0..100000000) The default is the last good reading.
+      acceptProposal: boolean Takes the proposal's value for each figure that is not given.
       note: string(..1000)
   SessionAttaching:
     required: [unmatchedId]
@@ -90,6 +96,17 @@ schemas:
       startReport: SessionReport?
       stopReport: SessionReport?
       review: SessionReview?
+    added:
+      doubt: string? One sentence on what disagrees, once it has ended and until an operator has decided.
+      proposal: Proposal? The likeliest figures, while there is a doubt.
+      signature: none|unchecked|valid|invalid Of its signed readings. They are unchecked if no key was known when they came.
+      waitingSeconds: integer The part of parkedSeconds that is free, since it had no power, no authorization or no cable.
+  Proposal:
+    fields:
+      energyWh: number
+      startedAt: time
+      endedAt: time
+      cost: Cost? What accepting it would bill.
   Cost:
     fields: { exclVat: number, inclVat: number, currency: string }
   SessionReport:

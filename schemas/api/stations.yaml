@@ -71,8 +71,6 @@ schemas:
       registration: Accepted|Pending|Rejected
       energyScale: number
       heartbeatSeconds: integer?
-      maxWatts: integer?
-      meterKeys: MeterKey[]
       createdAt: time
       bootedAt: time?
       bootReason: string?
@@ -82,6 +80,9 @@ schemas:
       disconnectReason: string?
       address: string?
       lastSeenAt: time? In lists and events this counts only connections, boots and statuses.
+    added:
+      maxWatts: integer?
+      meterKeys: MeterKey[]
   Connector:
     fields:
       evseId: integer

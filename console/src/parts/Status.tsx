@@ -1,12 +1,12 @@
 import { Box, Group } from "@mantine/core";
 
 const TONES = {
-  "teal.6": "online available accepted completed delivered billed live enabled connected",
+  "teal.6": "online available accepted completed delivered billed live enabled connected valid",
   "blue.5": "charging occupied active running sent",
   "cyan.4": "preparing finishing suspendedev suspendedevse parked",
   "violet.4": "reserved",
   "yellow.6": "pending invited queued requested held unmatched unknown paused unavailable reconnecting connecting",
-  "red.6": "faulted failed blocked rejected refused unreadable",
+  "red.6": "faulted failed blocked rejected refused unreadable invalid",
 };
 
 export function toneOf(word: string) {

@@ -10,7 +10,7 @@ const button = { variant: "default" };
 const energyWh = { label: "Energy, in Wh" };
 
 /** What can be done about a session in its state. */
-export function Review({ bill: { session, state } }: { bill: Schemas["Bill"] }) {
+export function Review({ bill: { session, state, proposal } }: { bill: Schemas["Bill"] }) {
   const it = byId(session.id);
   const tariffId = useTariffHint();
   const completed = session.state === "completed";
@@ -30,8 +30,9 @@ export function Review({ bill: { session, state } }: { bill: Schemas["Bill"] }) 
       {billable && (
         <FormButton
           label={state === "billed" ? "Bill again" : "Bill"}
-          button={state === "held" ? undefined : button}
+          button={state === "held" && !proposal ? undefined : button}
           schema="BillApproval"
+          fields={["energyWh", "endedAt", "tariffId", "note"]}
           verb="Bill"
           hints={{ energyWh, tariffId }}
           intro="A record that has been issued and is now wrong is credited, and a new one follows."
@@ -53,6 +54,7 @@ export function Review({ bill: { session, state } }: { bill: Schemas["Bill"] }) 
           label={completed ? "Correct" : "Close by hand"}
           button={button}
           schema="SessionClosing"
+          fields={["endedAt", "energyWh", "note"]}
           verb="Save"
           hints={{ energyWh }}
           intro="This changes the record, and sends nothing to the station. If its own stop comes later, that replaces these figures."

@@ -1,5 +1,5 @@
-import { SimpleGrid, Stack } from "@mantine/core";
-import { api, byId, type Schemas } from "../api/client";
+import { Anchor, SimpleGrid, Stack } from "@mantine/core";
+import { api, BASE, byId, type Schemas } from "../api/client";
 import { framesOf, useRefreshOn } from "../api/live";
 import { useRead } from "../api/reads";
 import { duration, energy, joined, moment, money, NONE, number, power, protocol, words } from "../parts/format";
@@ -8,6 +8,7 @@ import { Facts, Lines, Link, Page, Panel, Stat } from "../parts/Page";
 import { Status } from "../parts/Status";
 import { Breakdown } from "../tariffs/Breakdown";
 import { Curve } from "./Curve";
+import { Doubt } from "./Doubt";
 import { meaningOf } from "./flags";
 import { Review } from "./Review";
 import { secondsOf, stateOf } from "./SessionList";
@@ -19,7 +20,7 @@ const BILLING: Record<Bill["state"], string> = {
   held: "It is not billed until somebody reviews it.",
   billed: "A charge detail record has been issued.",
   waived: "Nobody pays for it.",
-  unbilled: "It is not billed: its station is a test station, or has no tariff.",
+  unbilled: "It is not billed: its station is a test station or has no tariff, or there is nothing to pay.",
 };
 
 export default function Session({ id }: { id: string }) {
@@ -44,6 +45,7 @@ export default function Session({ id }: { id: string }) {
       <Loaded read={read} height={400}>
         {(bill) => (
           <>
+            <Doubt bill={bill} />
             <Figures session={bill.session} />
             <div className="split">
               <Stack>
@@ -65,7 +67,8 @@ export default function Session({ id }: { id: string }) {
 }
 
 function Figures({ session }: { session: Schemas["Session"] }) {
-  const { cost, soc, socStart, energyAtLeastWh } = session;
+  const { cost, soc, socStart, energyAtLeastWh, waitingSeconds = 0 } = session;
+  const parked = session.parkedSeconds - waitingSeconds;
   return (
     <SimpleGrid cols={{ base: 2, md: 4 }}>
       <Stat
@@ -80,7 +83,10 @@ function Figures({ session }: { session: Schemas["Session"] }) {
       <Stat
         label="Duration"
         value={duration(secondsOf(session))}
-        note={session.parkedSeconds > 0 && `${duration(session.parkedSeconds)} without charging`}
+        note={joined(
+          parked > 0 && `${duration(parked)} parked`,
+          waitingSeconds > 0 && `${duration(waitingSeconds)} waiting`,
+        )}
       />
       <Stat
         label="Cost"
@@ -110,6 +116,17 @@ function Flags({ flags }: { flags: string[] }) {
   );
 }
 
+function Signature({ session: { id, signature = "none" } }: { session: Schemas["Session"] }) {
+  return (
+    <>
+      <Status of={signature} /> ·{" "}
+      <Anchor href={`${BASE}/sessions/${id}/signed-readings`} inherit>
+        Transparency file
+      </Anchor>
+    </>
+  );
+}
+
 function Details({ bill: { session, cdrId, waiver } }: { bill: Bill }) {
   const { review } = session;
   const meter = (wh: number | null) => (wh === null ? null : `${number(wh, 3)} Wh`);
@@ -124,6 +141,7 @@ function Details({ bill: { session, cdrId, waiver } }: { bill: Bill }) {
           "Stop reason": session.stopReason,
           "Meter at start": meter(session.meterStartWh),
           "Meter at stop": meter(session.meterStopWh),
+          "Signed readings": session.signature === "none" ? undefined : <Signature session={session} />,
           Tariff: session.tariffId,
           Protocol: protocol(session.protocol),
           Transaction: <span className="mono">{session.transactionId}</span>,

@@ -5,6 +5,7 @@ import { duration, energy, moment, money, words } from "../parts/format";
 import { type Column, List } from "../parts/List";
 import { Lines, Link } from "../parts/Page";
 import { Status } from "../parts/Status";
+import { Accept, proposed } from "./Doubt";
 import { meaningOf } from "./flags";
 
 type Session = Schemas["Session"];
@@ -57,21 +58,30 @@ export function SessionList({ query, first }: { query: SessionQuery; first?: num
   );
 }
 
-export function HeldList({ query }: { query: Pick<SessionQuery, "from" | "to"> }) {
+const DOUBT_COLUMNS: Column<Schemas["Bill"]>[] = [
+  { title: "Started", cell: ({ session }) => started(session) },
+  { title: "What disagrees", cell: ({ doubt, reasons }) => doubt ?? reasons.map(meaningOf).join(" ") },
+  { title: "On record", wide: true, right: true, cell: ({ session }) => energy(session.energyWh) },
+  { title: "Proposed", right: true, cell: ({ proposal }) => proposal && proposed(proposal) },
+  { title: "", right: true, cell: (bill) => <Accept bill={bill} small /> },
+];
+
+const DOUBTS = {
+  held: { path: "/held-sessions", empty: "No session waits for a review." },
+  doubted: {
+    path: "/doubted-sessions",
+    empty: "Today's rules doubt none of these sessions that earlier ones settled.",
+  },
+} as const;
+
+export function DoubtList({ of, query }: { of: keyof typeof DOUBTS; query: Pick<SessionQuery, "from" | "to"> }) {
   return (
     <List
-      name={["held sessions", query]}
-      read={(page) => api.GET("/held-sessions", { params: { query: { ...query, ...page } } })}
+      name={[`${of} sessions`, query]}
+      read={(page) => api.GET(DOUBTS[of].path, { params: { query: { ...query, ...page } } })}
       rowKey={({ session }) => session.id}
-      empty="No session waits for a review."
-      columns={[
-        { title: "Started", cell: ({ session }) => started(session) },
-        {
-          title: "Why it is held",
-          cell: ({ reasons }) => reasons.map((reason) => meaningOf(reason) ?? reason).join(" "),
-        },
-        { title: "Energy", right: true, cell: ({ session }) => energy(session.energyWh) },
-      ]}
+      empty={DOUBTS[of].empty}
+      columns={DOUBT_COLUMNS}
     />
   );
 }

@@ -4,8 +4,9 @@ import { ChoiceFilter, DateFilter, oneOf, TextFilter } from "../parts/Filter";
 import { Page, Panel } from "../parts/Page";
 import { usePlace } from "../shell/place";
 import { FLAGS } from "./flags";
-import { HeldList, SessionList, type SessionQuery } from "./SessionList";
+import { DoubtList, SessionList, type SessionQuery } from "./SessionList";
 
+const DOUBTS = ["held", "doubted"] as const;
 const STATES = ["active", "completed", "unmatched", "attached"] as const;
 
 /** Midnight in the browser's time zone, so many days after the date. */
@@ -30,15 +31,15 @@ export function Sessions() {
   const { stationId, idToken, state, flag, from, to } = usePlace().filters;
   const times = { from: from && midnight(from), to: to && midnight(to, 1) };
   const query = { stationId, idToken, flag, state: oneOf(STATES, state), ...times };
-  const held = state === "held";
+  const doubts = oneOf(DOUBTS, state);
   return (
-    <Page title="Sessions" actions={!held && <Action reads label="Export CSV" run={() => download(query)} />}>
+    <Page title="Sessions" actions={!doubts && <Action reads label="Export CSV" run={() => download(query)} />}>
       <Panel
         flush
         actions={
           <>
-            <ChoiceFilter name="state" label="Any state" options={["held", ...STATES]} />
-            {!held && (
+            <ChoiceFilter name="state" label="Any state" options={[...DOUBTS, ...STATES]} />
+            {!doubts && (
               <>
                 <ChoiceFilter name="flag" label="Any flag" options={FLAGS} />
                 <TextFilter name="stationId" label="Station ID" width={160} />
@@ -50,7 +51,7 @@ export function Sessions() {
           </>
         }
       >
-        {held ? <HeldList query={times} /> : <SessionList query={query} />}
+        {doubts ? <DoubtList of={doubts} query={times} /> : <SessionList query={query} />}
       </Panel>
     </Page>
   );

@@ -9,12 +9,12 @@ import { Empty, Panel } from "../parts/Page";
 async function setKey(stationId: string, evseId: number, key?: Schemas["MeterKey"]) {
   const { data } = await api.GET("/stations/{id}", byId(stationId));
   if (!data) throw new Error("The station could not be read.");
-  const others = data.meterKeys.filter((other) => other.evseId !== evseId);
+  const others = (data.meterKeys ?? []).filter((other) => other.evseId !== evseId);
   const meterKeys = (key ? [...others, key] : others).sort((a, b) => a.evseId - b.evseId);
   return api.PUT("/stations/{id}", { ...byId(stationId), body: { meterKeys } });
 }
 
-export function MeterKeys({ station: { id, meterKeys } }: { station: Schemas["Station"] }) {
+export function MeterKeys({ station: { id, meterKeys = [] } }: { station: Schemas["Station"] }) {
   return (
     <Panel
       title="Meter keys"

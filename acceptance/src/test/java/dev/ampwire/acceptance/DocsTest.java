@@ -10,7 +10,7 @@ import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.api.ApiDescription;
-import dev.ampwire.functions.sessions.Flag;
+import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.unified.UnifiedCommands;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.Json;

@@ -43,7 +43,7 @@ class ReplyPathTest {
                     "{connectorId: 1, transactionId: %s, meterValue: [{timestamp: '%s', sampledValue: [{value: '9'}]}]}",
                     Json.parse(started.payload()).path("transactionId"),
                     Site.at(1)));
-            assertThat(operations).containsExactly("get", "beginOverwrite", "get", "put");
+            assertThat(operations).containsExactly("get", "get", "beginOverwrite", "put");
         }
     }
 

@@ -44,7 +44,7 @@ class BillingTest {
 
     @Scenario
     void aCorrectionIsACreditAndANewRecord(Site site) {
-        Charger charger = priced(site);
+        Charger charger = Samples.priced(site, Protocol.OCPP_16);
         Charge charge = charger.start(
                 1,
                 site.api()
@@ -83,7 +83,7 @@ class BillingTest {
 
     @Scenario
     void aDoubtfulSessionWaitsForTheOperator(Site site) {
-        Charger charger = priced(site);
+        Charger charger = Samples.priced(site, Protocol.OCPP_16);
         Charge lost = charger.start(1, site.token(), 1000, at(0));
         lost.meter(5000, at(20));
         charger.start(1, site.token(), 9000, at(90));
@@ -115,7 +115,7 @@ class BillingTest {
 
     @Scenario
     void aTestStationsSessionShowsACostAndIsNeverBilled(Site site) {
-        Charger charger = priced(site);
+        Charger charger = Samples.priced(site, Protocol.OCPP_16);
         site.api().put(charger.path(""), "{test: true}");
         Charge charge = charger.start(1, site.token(), 0, at(0));
         charge.stop(2000, at(20));
@@ -127,7 +127,7 @@ class BillingTest {
 
     @Scenario
     void aLocationGivesTheTariffTheTimeZoneAndTheCarbon(Site site) {
-        Charger charger = priced(site);
+        Charger charger = Samples.priced(site, Protocol.OCPP_16);
         String cheapFromNoon = Samples.tariff(
                 site,
                 "{currency: 'EUR', elements: [{restrictions: {start_time: '12:00'}, price_components:[{type: 'ENERGY',"
@@ -173,12 +173,6 @@ class BillingTest {
         assertHas(site.api().get(charger.path("")), "{locationId: null}");
         site.api().delete(path);
         site.api().call("GET", path, null).refused(404);
-    }
-
-    private static Charger priced(Site site) {
-        Charger charger = site.charger(Protocol.OCPP_16);
-        site.api().put(charger.path(""), "{tariffId: '%s'}", Samples.tariff(site, Samples.USUAL));
-        return charger;
     }
 
     private static String path(Charge charge, String rest) {

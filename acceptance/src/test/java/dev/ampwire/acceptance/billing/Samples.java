@@ -6,6 +6,7 @@ import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.model.Json;
+import dev.ampwire.model.Protocol;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Tariffs and locations for scenarios, each under an id of its own. */
@@ -41,5 +42,12 @@ public final class Samples {
                         + " connectors: [{id: '1', standard: 'IEC_62196_T2', format: 'SOCKET',power_type: 'AC_3_PHASE',"
                         + " max_voltage: 230, max_amperage: 32, tariff_ids: %s}]}]}",
                 charger.id(), Json.tree(tariffIds));
+    }
+
+    /** A new station with the usual tariff. */
+    public static Charger priced(Site site, Protocol protocol) {
+        Charger charger = site.charger(protocol);
+        site.api().put(charger.path(""), "{tariffId: '%s'}", tariff(site, USUAL));
+        return charger;
     }
 }

@@ -59,7 +59,7 @@ class RestartsTest {
     void aLifetimeTotalAfterAStartOfZeroIsInDoubtWithoutAStopToo(Site site) {
         Charge charge = site.charger(Protocol.OCPP_16).start(1, site.token(), 0, at(0));
         charge.meter(600_000, at(30));
-        assertHas(charge.session(), "{flags: ['zero-baseline']}");
+        assertHas(charge.session(), "{energyWh: null, flags: ['energy-unknown', 'zero-baseline']}");
     }
 
     @Scenario

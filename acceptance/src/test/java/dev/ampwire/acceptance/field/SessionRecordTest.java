@@ -203,7 +203,6 @@ class SessionRecordTest {
 
         assertHas(
                 charge.session(),
-                "{energyWh: null, meterStopWh: 5007500, flags: ['energy-unknown', 'implausible-stop',"
-                        + " 'readings-ignored']}");
+                "{energyWh: null, meterStopWh: 5007500, flags: ['energy-unknown', 'zero-baseline'], energyAtLeastWh: 4500}");
     }
 }

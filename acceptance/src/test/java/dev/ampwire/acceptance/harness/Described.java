@@ -66,7 +66,8 @@ public final class Described {
         node.forEach(Described::closed);
         if (node instanceof ObjectNode object
                 && object.has("required")
-                && object.path("required").size() == object.path("properties").size()
+                && object.path("required").size() + object.path("x-added").size()
+                        == object.path("properties").size()
                 && object.path("type").isString()
                 && !object.has("additionalProperties")) {
             object.put("additionalProperties", false);

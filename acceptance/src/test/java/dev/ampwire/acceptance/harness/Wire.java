@@ -39,11 +39,11 @@ public final class Wire implements AutoCloseable {
             StringBuilder request = new StringBuilder("GET " + path + " HTTP/1.1\r\nHost: " + server.getAuthority()
                     + "\r\n"
                     + "Upgrade: websocket\r\n"
-                    + "Connection: Upgrade\r\n"
+                    + (headers.containsKey("connection") ? "" : "Connection: Upgrade\r\n")
                     + "Sec-WebSocket-Version: 13\r\n"
                     + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n");
-            headers.forEach((name, value) ->
-                    request.append(name).append(": ").append(value).append("\r\n"));
+            // A header whose value is null is left out.
+            headers.forEach((name, value) -> request.append(value == null ? "" : name + ": " + value + "\r\n"));
             socket.getOutputStream().write((request + "\r\n").getBytes(UTF_8));
             in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
             StringBuilder response = new StringBuilder();

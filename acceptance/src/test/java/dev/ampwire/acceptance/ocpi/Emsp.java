@@ -33,7 +33,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A mobility provider on loopback. It shares no OCPI code with Ampwire, and has a tenant to itself. */
-final class Emsp implements AutoCloseable {
+public final class Emsp implements AutoCloseable {
     /** The token with which Ampwire calls it. */
     static final String OWN_TOKEN = "token-of-the-emsp";
 
@@ -101,7 +101,7 @@ final class Emsp implements AutoCloseable {
     }
 
     /** Invited by the operator, and registered by its own handshake. */
-    static Emsp registered(Site site, String version, String party) {
+    public static Emsp registered(Site site, String version, String party) {
         Emsp emsp = new Emsp(site, version, party).invited("{}");
         emsp.use(emsp.data("POST", "credentials", emsp.credentials())
                 .path("token")
@@ -169,7 +169,7 @@ final class Emsp implements AutoCloseable {
     }
 
     /** Pushes a new card, and returns its uid. */
-    String push(String whitelist) {
+    public String push(String whitelist) {
         String uid = Site.unique("");
         data("PUT", "tokens/DE/" + party + "/" + uid, card(uid, whitelist));
         return uid;
@@ -187,7 +187,7 @@ final class Emsp implements AutoCloseable {
     }
 
     /** The bodies that it has accepted under a path. */
-    JsonNode taken(String prefix) {
+    public JsonNode taken(String prefix) {
         return Json.tree(seen(prefix).stream()
                 .filter(request -> request.taken() && !request.text().isEmpty())
                 .map(Seen::json)

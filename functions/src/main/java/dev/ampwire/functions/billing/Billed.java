@@ -2,6 +2,7 @@ package dev.ampwire.functions.billing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ampwire.functions.metering.SignedReadings;
 import dev.ampwire.functions.pricing.Breakdown;
 import dev.ampwire.functions.sessions.Driver;
 import dev.ampwire.functions.sessions.Session;
@@ -32,7 +33,8 @@ public record Billed(
         BigDecimal energyWh,
         @Nullable BigDecimal co2Grams,
         Deal deal,
-        Breakdown breakdown) {
+        Breakdown breakdown,
+        @Nullable SignedReadings signed) {
     static Billed of(Session session, SessionView view, Breakdown breakdown) {
         Driver driver = session.facts().driver();
         return new Billed(
@@ -46,7 +48,8 @@ public record Billed(
                 requireNonNull(view.energyWh()),
                 view.co2Grams(),
                 Deal.of(session),
-                breakdown);
+                breakdown,
+                session.facts().signed());
     }
 
     /** A late reading that moves no figure is no reason to credit a record. */

@@ -6,10 +6,14 @@ import dev.ampwire.functions.events.Notice;
 import dev.ampwire.functions.reservations.Reservations;
 import dev.ampwire.functions.sessions.Sessions;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Turns completed sessions into charge detail records. */
 public final class BillingFeature implements Feature {
-    record Hold(String sessionId, List<String> reasons) {}
+    record Hold(
+            String sessionId,
+            List<String> reasons,
+            @Nullable String doubt) {}
 
     @Override
     public void declare(Declarations catalogue) {
@@ -23,7 +27,7 @@ public final class BillingFeature implements Feature {
                             "billing.held",
                             ledger.station(),
                             ledger.sessionId(),
-                            new Hold(ledger.sessionId(), ledger.reasons())))
+                            new Hold(ledger.sessionId(), ledger.reasons(), ledger.doubt())))
                     : List.of();
         });
         catalogue.events(Cdrs.KIND, change -> {

@@ -8,9 +8,10 @@ import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.pricing.Tariff;
 import dev.ampwire.functions.pricing.Tariffs;
-import dev.ampwire.functions.sessions.Metering;
 import dev.ampwire.functions.sessions.Reviews;
+import dev.ampwire.functions.sessions.Reweighing;
 import dev.ampwire.functions.sessions.Session;
+import dev.ampwire.functions.sessions.SessionRoutes;
 import dev.ampwire.functions.sessions.Sessions;
 import dev.ampwire.functions.web.Problem;
 import java.math.BigDecimal;
@@ -25,6 +26,7 @@ record BillingRoutes(Backend backend) implements Routes {
             @Nullable String tariffId,
             @Nullable Instant endedAt,
             @Nullable BigDecimal energyWh,
+            @Nullable Boolean acceptProposal,
             @Nullable String note) {}
 
     record Waiving(@Nullable String note) {}
@@ -33,6 +35,7 @@ record BillingRoutes(Backend backend) implements Routes {
     public List<Route> all() {
         Cdrs cdrs = new Cdrs(backend);
         Ledgers ledgers = new Ledgers(backend);
+        Bills bills = bills();
         return List.of(
                 Route.get("/cdrs", call -> cdrs.selected(call).page(call.page()).map(CdrView::of)),
                 Route.get(
@@ -44,10 +47,11 @@ record BillingRoutes(Backend backend) implements Routes {
                         "/held-sessions",
                         call -> ledgers.held(call.tenant(), call.times(""))
                                 .page(call.page())
-                                .map(this::view)),
+                                .map(bills::of)),
                 Route.get(
-                        "/sessions/{id}/bill",
-                        call -> BillView.of(named(call), ledgers.find(call.tenant(), call.variable("id")))),
+                        "/doubted-sessions",
+                        call -> bills.doubted(new SessionRoutes(backend).selected(call), call.page())),
+                Route.get("/sessions/{id}/bill", call -> bills.of(named(call))),
                 Route.post("/sessions/{id}/bill", this::approve),
                 Route.post("/sessions/{id}/waive", this::waive));
     }
@@ -55,8 +59,11 @@ record BillingRoutes(Backend backend) implements Routes {
     private BillView approve(ApiCall call) {
         Approval approval = call.body(Approval.class);
         Session session = ended(call);
-        if (approval.energyWh() == null && Metering.of(session).energyWh() == null) {
-            throw Problem.invalid("energyWh", "is needed, because the session's energy is unknown");
+        if (approval.energyWh() == null
+                && !Boolean.TRUE.equals(approval.acceptProposal())
+                && session.assessment().energy().wh() == null) {
+            throw Problem.invalid(
+                    "energyWh", "is needed, because the session's energy is unknown. Or set acceptProposal.");
         }
         Optional<Tariff> tariff = Optional.ofNullable(approval.tariffId())
                 .map(id -> new Tariffs(backend)
@@ -70,18 +77,19 @@ record BillingRoutes(Backend backend) implements Routes {
                 .close(
                         call.caller(),
                         session.id(),
-                        new Reviews.Closing(approval.endedAt(), approval.energyWh(), approval.note()),
+                        new Reviews.Closing(
+                                approval.endedAt(), approval.energyWh(), approval.acceptProposal(), approval.note()),
                         closed -> tariff.map(chosen -> closed.offered(
                                         requireNonNullElse(closed.terms().offer(), Offer.NOTHING)
                                                 .pricedBy(chosen)))
                                 .orElse(closed));
-        return view(new Ledgers(backend).judge(call.tenant(), session.id(), Ledger::unwaived));
+        return bills().of(new Ledgers(backend).judge(call.tenant(), session.id(), Ledger::unwaived));
     }
 
     private BillView waive(ApiCall call) {
         Ledger.Waiver waiver = new Ledger.Waiver(
                 call.caller().keyId(), backend.now(), call.body(Waiving.class).note());
-        return view(new Ledgers(backend).judge(call.tenant(), ended(call).id(), ledger -> ledger.waived(waiver)));
+        return bills().of(new Ledgers(backend).judge(call.tenant(), ended(call).id(), ledger -> ledger.waived(waiver)));
     }
 
     private Session ended(ApiCall call) {
@@ -100,8 +108,8 @@ record BillingRoutes(Backend backend) implements Routes {
         return new Sessions(backend).require(call.tenant(), call.variable("id"));
     }
 
-    private BillView view(Ledger ledger) {
-        return BillView.of(
-                new Sessions(backend).require(ledger.station().tenant(), ledger.sessionId()), Optional.of(ledger));
+    private Bills bills() {
+        Sessions sessions = new Sessions(backend);
+        return new Bills(sessions, new Ledgers(backend), new Reweighing(sessions));
     }
 }

@@ -2,14 +2,14 @@ package dev.ampwire.functions.billing;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ampwire.functions.metering.Assessment;
+import dev.ampwire.functions.metering.Period;
 import dev.ampwire.functions.pricing.Breakdown;
 import dev.ampwire.functions.pricing.Price;
 import dev.ampwire.functions.pricing.Pricer;
 import dev.ampwire.functions.pricing.Tariff;
 import dev.ampwire.functions.pricing.Usage;
 import dev.ampwire.functions.sessions.Driver;
-import dev.ampwire.functions.sessions.Metering;
-import dev.ampwire.functions.sessions.Period;
 import dev.ampwire.functions.sessions.Session;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -24,32 +24,47 @@ public final class Costs {
 
     /** Empty without a tariff, if the energy is unknown, or if the session is too long to price. */
     public static Optional<Breakdown> of(Session session) {
+        return Deal.of(session).tariff() == null ? Optional.empty() : of(session, session.assessment());
+    }
+
+    public static Optional<Breakdown> of(Session session, Assessment assessment) {
+        return assessment.energy().wh() == null ? Optional.empty() : ofWhatIsProven(session, assessment);
+    }
+
+    /**
+     * What a station may show the driver. Where the energy is unknown, that is the price of the part that the readings
+     * prove. A partner's driver pays the partner's price, which is not known here.
+     */
+    public static Optional<BigDecimal> forDisplay(Session session) {
+        return session.driver().map(Driver::guest).isPresent()
+                        || Deal.of(session).tariff() == null
+                ? Optional.empty()
+                : ofWhatIsProven(session, session.assessment())
+                        .map(price -> price.payable().inclVat());
+    }
+
+    /** A reservation is paid for even if no charge comes of it. */
+    static boolean isFree(Session session, Assessment assessment) {
+        Offer offer = session.terms().offer();
+        return assessment.nothingToPay() && (offer == null || offer.reservedAt() == null);
+    }
+
+    private static Optional<Breakdown> ofWhatIsProven(Session session, Assessment assessment) {
         Deal deal = Deal.of(session);
         Tariff tariff = deal.tariff();
         if (tariff == null) {
             return Optional.empty();
         }
-        Metering metering = Metering.of(session);
-        if (metering.energyWh() == null) {
-            return Optional.empty();
-        }
-        Period period = Period.of(session);
+        Period period = assessment.period();
         List<Usage.Stretch> stretches = new ArrayList<>();
         Instant reservedAt = requireNonNull(session.terms().offer()).reservedAt();
         if (reservedAt != null && reservedAt.isBefore(period.startedAt())) {
             stretches.add(Usage.Stretch.idle(reservedAt, period.startedAt(), Usage.Phase.RESERVED));
         }
-        stretches.addAll(new Curve(period, period.spans(session.facts().timeline()), deal.volts())
-                .stretches(metering, metering.energyWh()));
-        return Pricer.price(tariff, new Usage(deal.zone(session.terms().timeZone()), stretches));
-    }
-
-    /** What a station may show the driver. A partner's driver pays the partner's price, which is not known here. */
-    public static Optional<BigDecimal> forDisplay(Session session) {
-        Driver driver = session.facts().driver();
-        return driver != null && driver.guest() != null
-                ? Optional.empty()
-                : of(session).map(price -> price.payable().inclVat());
+        stretches.addAll(new Curve(period, assessment.spans(), deal.volts())
+                .stretches(assessment.energy().curve(), assessment.energy().provenWh()));
+        return Pricer.price(tariff, new Usage(deal.zone(session.terms().timeZone()), stretches))
+                .map(price -> isFree(session, assessment) ? price.free() : price);
     }
 
     public static @Nullable BigDecimal co2Grams(Session session, @Nullable BigDecimal energyWh) {

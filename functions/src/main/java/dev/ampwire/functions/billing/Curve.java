@@ -1,10 +1,10 @@
 package dev.ampwire.functions.billing;
 
+import dev.ampwire.functions.metering.Activity;
+import dev.ampwire.functions.metering.Period;
+import dev.ampwire.functions.metering.Reading;
+import dev.ampwire.functions.metering.Span;
 import dev.ampwire.functions.pricing.Usage;
-import dev.ampwire.functions.sessions.Activity;
-import dev.ampwire.functions.sessions.Metering;
-import dev.ampwire.functions.sessions.Period;
-import dev.ampwire.functions.sessions.Reading;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -14,18 +14,17 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 
 /** Spreads a session's energy over its time: evenly between two readings, over the part in which it was charging. */
-record Curve(Period period, List<Period.Span> spans, int volts) {
+record Curve(Period period, List<Span> spans, int volts) {
     private static final int WH_DECIMALS = 6;
 
-    List<Usage.Stretch> stretches(Metering metering, BigDecimal energyWh) {
+    /** @param readings the energy so far */
+    List<Usage.Stretch> stretches(List<Reading> readings, BigDecimal energyWh) {
         List<Usage.Stretch> stretches = new ArrayList<>();
         Instant from = period.startedAt();
         BigDecimal counted = BigDecimal.ZERO;
-        BigDecimal baseline = metering.baselineWh();
-        for (Reading reading : metering.good()) {
-            if (baseline != null && reading.at().isAfter(from) && reading.at().isBefore(period.until())) {
-                BigDecimal soFar =
-                        reading.value().subtract(baseline).min(energyWh).max(counted);
+        for (Reading reading : readings) {
+            if (reading.at().isAfter(from) && reading.at().isBefore(period.until())) {
+                BigDecimal soFar = reading.value().min(energyWh).max(counted);
                 stretches.addAll(between(from, reading.at(), soFar.subtract(counted)));
                 from = reading.at();
                 counted = soFar;
@@ -36,16 +35,16 @@ record Curve(Period period, List<Period.Span> spans, int volts) {
     }
 
     private List<Usage.Stretch> between(Instant from, Instant to, BigDecimal energyWh) {
-        List<Period.Span> parts = spans.stream()
+        List<Span> parts = spans.stream()
                 .filter(span -> span.to().isAfter(from) && span.from().isBefore(to))
-                .map(span -> new Period.Span(
+                .map(span -> new Span(
                         span.from().isAfter(from) ? span.from() : from,
                         span.to().isBefore(to) ? span.to() : to,
                         span.activity()))
                 .toList();
         // The meter overrules a status: energy that flowed while nothing was said to charge is still billed.
         boolean anyCharging = parts.stream().anyMatch(part -> part.activity() == Activity.CHARGING);
-        ToLongFunction<Period.Span> weight = part -> anyCharging && part.activity() != Activity.CHARGING
+        ToLongFunction<Span> weight = part -> anyCharging && part.activity() != Activity.CHARGING
                 ? 0
                 : Duration.between(part.from(), part.to()).toMillis();
         long whole = parts.stream().mapToLong(weight).sum();
@@ -55,7 +54,7 @@ record Curve(Period period, List<Period.Span> spans, int volts) {
         List<Usage.Stretch> stretches = new ArrayList<>();
         long passed = 0;
         BigDecimal given = BigDecimal.ZERO;
-        for (Period.Span part : parts) {
+        for (Span part : parts) {
             passed += weight.applyAsLong(part);
             BigDecimal due = energyWh.multiply(BigDecimal.valueOf(passed))
                     .divide(BigDecimal.valueOf(whole), WH_DECIMALS, RoundingMode.HALF_UP);

@@ -77,6 +77,7 @@ record Lapses(Backend backend) {
                         BigDecimal.ZERO,
                         null,
                         deal,
-                        price));
+                        price,
+                        null));
     }
 }

@@ -1,16 +1,18 @@
 package dev.ampwire.functions.billing;
 
+import dev.ampwire.functions.metering.Assessment;
+import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.pricing.Breakdown;
 import dev.ampwire.functions.records.Stored;
-import dev.ampwire.functions.sessions.Flag;
-import dev.ampwire.functions.sessions.Period;
 import dev.ampwire.functions.sessions.Session;
 import dev.ampwire.functions.sessions.SessionView;
 import dev.ampwire.model.StationRef;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param issued how many records have been issued, not counting credits
  * @param standing the record in force
  * @param reasons why it is held; empty if it is not
+ * @param doubt the same in one sentence
  */
 public record Ledger(
         StationRef station,
@@ -30,14 +33,23 @@ public record Ledger(
         int issued,
         @Nullable Standing standing,
         List<String> reasons,
-        @Nullable Waiver waiver) {
+        @Nullable Waiver waiver,
+        @Nullable String doubt) {
+    private static final Map<String, String> SENTENCES = Map.of(
+            "reopened",
+            "The session is no longer ended.",
+            "no-tariff",
+            "No tariff was valid when the session opened.",
+            "too-long",
+            "The session has too many changes of price to be priced.");
+
     record Standing(String cdrId, Billed billed) {}
 
     /** The operator's decision that nobody pays. */
     record Waiver(String by, Instant at, @Nullable String note) {}
 
     static Ledger blank(Session session) {
-        return new Ledger(session.station(), session.id(), Period.of(session).until(), 0, 0, null, List.of(), null);
+        return new Ledger(session.station(), session.id(), session.period().until(), 0, 0, null, List.of(), null, null);
     }
 
     /** A record in force stays so while a later doubt waits for the operator. */
@@ -46,8 +58,9 @@ public record Ledger(
             return this;
         }
         Session session = stored.value();
-        SessionView view = SessionView.of(session);
-        Optional<Breakdown> breakdown = Costs.of(session);
+        Assessment assessment = session.assessment();
+        SessionView view = SessionView.of(session, assessment);
+        Optional<Breakdown> breakdown = Costs.of(session, assessment);
         List<String> doubts = doubts(session, view, breakdown.isPresent());
         Optional<Standing> next = breakdown
                 .filter(priced -> doubts.isEmpty())
@@ -62,7 +75,17 @@ public record Ledger(
                 issued + (next.isPresent() ? 1 : 0),
                 next.orElse(standing),
                 doubts,
-                null);
+                null,
+                doubts.isEmpty() ? null : sentence(view, doubts));
+    }
+
+    static @Nullable String sentence(SessionView session, List<String> reasons) {
+        return session.doubt() != null
+                ? session.doubt()
+                : reasons.stream()
+                        .flatMap(reason -> Stream.ofNullable(SENTENCES.get(reason)))
+                        .findFirst()
+                        .orElse(null);
     }
 
     public boolean isWaived() {
@@ -70,11 +93,11 @@ public record Ledger(
     }
 
     Ledger waived(Waiver decision) {
-        return new Ledger(station, sessionId, endedAt, sessionVersion, issued, null, List.of(), decision);
+        return new Ledger(station, sessionId, endedAt, sessionVersion, issued, null, List.of(), decision, null);
     }
 
     Ledger unwaived() {
-        return waiver == null ? this : new Ledger(station, sessionId, endedAt, 0, issued, null, reasons, null);
+        return waiver == null ? this : new Ledger(station, sessionId, endedAt, 0, issued, null, reasons, null, doubt);
     }
 
     private static List<String> doubts(Session session, SessionView view, boolean priced) {

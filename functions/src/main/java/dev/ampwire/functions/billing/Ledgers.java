@@ -3,6 +3,7 @@ package dev.ampwire.functions.billing;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.events.Transition;
 import dev.ampwire.functions.locations.Location;
+import dev.ampwire.functions.metering.Assessment;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.records.Kind;
 import dev.ampwire.functions.records.Selection;
@@ -46,10 +47,22 @@ public record Ledgers(Backend backend) {
                 || (driver != null && driver.guest() != null);
     }
 
+    /** A session that ended with nothing to pay gets no record, unless a partner waits for one. */
+    static boolean needsNoRecord(Session session, Assessment assessment) {
+        return session.settledAt() != null
+                && Costs.isFree(session, assessment)
+                && assessment.doubt() == null
+                && session.driver().map(Driver::guest).isEmpty();
+    }
+
     void follow(Transition<Session> change) {
         Session session = change.latest();
-        if (session.settledAt() != null && isBillable(session)) {
-            judge(session.station().tenant(), session.id(), UnaryOperator.identity());
+        String tenant = session.station().tenant();
+        if (session.settledAt() != null
+                && isBillable(session)
+                && (!needsNoRecord(session, session.assessment())
+                        || find(tenant, session.id()).isPresent())) {
+            judge(tenant, session.id(), UnaryOperator.identity());
         }
     }
 

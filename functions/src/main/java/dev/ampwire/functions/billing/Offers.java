@@ -4,13 +4,12 @@ import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.locations.Evse;
 import dev.ampwire.functions.locations.Location;
 import dev.ampwire.functions.locations.Locations;
+import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.pricing.Tariff;
 import dev.ampwire.functions.pricing.Tariffs;
 import dev.ampwire.functions.reservations.Reservation;
 import dev.ampwire.functions.reservations.Reservations;
-import dev.ampwire.functions.sessions.Ends;
 import dev.ampwire.functions.sessions.Facts;
-import dev.ampwire.functions.sessions.Period;
 import dev.ampwire.functions.sessions.Session;
 import dev.ampwire.functions.stations.Station;
 import java.math.BigDecimal;
@@ -33,7 +32,7 @@ public record Offers(Backend backend) {
 
     /** For a session that has just opened. */
     public Optional<Offer> to(Station station, Session session) {
-        return at(station, session.facts().place(), Period.of(session).startedAt());
+        return at(station, session.facts().place(), session.period().startedAt());
     }
 
     /** Adds the time for which the EVSE was reserved, once these facts tell of a start that used a reservation. */

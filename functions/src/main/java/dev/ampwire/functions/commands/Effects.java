@@ -11,6 +11,7 @@ import dev.ampwire.functions.devices.StationTariffs;
 import dev.ampwire.functions.jobs.JobStart;
 import dev.ampwire.functions.jobs.JobType;
 import dev.ampwire.functions.reservations.Reservations;
+import dev.ampwire.functions.sessions.BacklogInquiries;
 import dev.ampwire.functions.sessions.RemoteStarts;
 import dev.ampwire.functions.tokens.LocalLists;
 import java.util.Map;
@@ -40,6 +41,7 @@ public final class Effects {
             entry("GetMonitoringReport", new JobStart(JobType.MONITORING_REPORT)),
             entry("GetReport", new JobStart(JobType.DEVICE_REPORT)),
             entry("GetTariffs", StationTariffs::listed),
+            entry("GetTransactionStatus", BacklogInquiries.EFFECT),
             entry("GetVariables", Configuration::gotVariables),
             entry("PublishFirmware", new JobStart(JobType.FIRMWARE_PUBLICATION)),
             entry("RemoteStartTransaction", RemoteStarts.EFFECT),

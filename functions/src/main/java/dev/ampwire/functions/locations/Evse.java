@@ -64,7 +64,7 @@ public record Evse(
                     maxVoltage,
                     chosenTariffs,
                     lastUpdated,
-                    Location.only(details, "standard", "format", "max_amperage"));
+                    Location.only(details, "standard", "format", "max_amperage", "max_electric_power"));
         }
 
         Plug updatedAt(Instant time) {

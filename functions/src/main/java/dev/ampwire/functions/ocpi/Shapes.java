@@ -26,6 +26,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -148,6 +149,7 @@ record Shapes(Operator operator, OcpiVersion version) {
                         "total_reservation_cost",
                         price(price.costOf(Breakdown.Item.RESERVATION_FEE, Breakdown.Item.RESERVATION_TIME)))
                 .removeNulls();
+        Optional.ofNullable(billed.signed()).flatMap(SignedData::of).ifPresent(data -> json.set("signed_data", data));
         return version == OcpiVersion.V211 ? Legacy.cdr(json, place) : json;
     }
 

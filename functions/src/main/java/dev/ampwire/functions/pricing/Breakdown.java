@@ -94,6 +94,11 @@ public record Breakdown(String currency, Price total, Price payable, List<Line> 
         return sum(lines.stream().filter(line -> List.of(items).contains(line.type())));
     }
 
+    /** The same periods, with nothing charged for them. */
+    public Breakdown free() {
+        return of(currency, List.of(), periods);
+    }
+
     /** The same lines with their costs reversed. */
     public Breakdown credited() {
         return of(

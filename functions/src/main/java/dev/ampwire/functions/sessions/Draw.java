@@ -1,5 +1,9 @@
 package dev.ampwire.functions.sessions;
 
+import dev.ampwire.functions.metering.Activity;
+import dev.ampwire.functions.metering.Reading;
+import dev.ampwire.functions.metering.Readings;
+import dev.ampwire.functions.metering.Timeline;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -23,7 +27,9 @@ public record Draw(long watts, long millis) {
             return Optional.empty();
         }
         List<Timeline.Turn> turns = session.facts().timeline().turns();
-        if (!turns.isEmpty() && turns.get(turns.size() - 1).activity() != Activity.CHARGING) {
+        if (!turns.isEmpty()
+                && turns.get(turns.size() - 1).activity() != Activity.CHARGING
+                && session.assessment().activity() != Activity.CHARGING) {
             return Optional.of(NOTHING);
         }
         Readings readings = session.facts().readings();

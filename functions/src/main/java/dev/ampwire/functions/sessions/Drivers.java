@@ -8,6 +8,7 @@ import dev.ampwire.functions.guests.Guests;
 import dev.ampwire.functions.tokens.Authorization;
 import dev.ampwire.functions.tokens.IdToken;
 import dev.ampwire.functions.tokens.Tokens;
+import dev.ampwire.model.StationTime;
 import dev.ampwire.model.Text;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 record Drivers(Backend backend) {
     record Admission(Authorization verdict, Driver driver) {}
 
-    Admission admit(Origin origin, IdToken token, String sessionId, @Nullable Integer evseId, long seqNo, Instant at) {
+    Admission admit(
+            Origin origin, IdToken token, String sessionId, @Nullable Integer evseId, long seqNo, StationTime time) {
+        Instant at = time.at();
         Authorization verdict = new TokenLimits(backend)
                 .claim(
                         new Tokens(backend)
@@ -37,6 +40,7 @@ record Drivers(Backend backend) {
                         commandId,
                         seqNo,
                         origin.stamp(),
-                        verdict.guest()));
+                        verdict.guest(),
+                        origin.protocol().is16() || !time.believable() ? null : at));
     }
 }

@@ -1,5 +1,12 @@
 package dev.ampwire.functions.sessions;
 
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.metering.Merging;
+import dev.ampwire.functions.metering.Readings;
+import dev.ampwire.functions.metering.SignedReadings;
+import dev.ampwire.functions.metering.Surroundings;
+import dev.ampwire.functions.metering.Timeline;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * idempotent, so any order and any repetition of the messages gives the same session.
  *
  * @param marks flags that cannot be derived from the rest
+ * @param quotedId the id that a 1.6 station's samples give the transaction, in place of the one that it was given
  */
 public record Facts(
         @Nullable Place place,
@@ -17,20 +25,30 @@ public record Facts(
         @Nullable Driver driver,
         Readings readings,
         Timeline timeline,
-        List<Flag> marks) {
-    static final Facts NONE = new Facts(null, Ends.NONE, null, Readings.NONE, Timeline.NONE, List.of());
+        List<Flag> marks,
+        @Nullable Surroundings surroundings,
+        @Nullable SignedReadings signed,
+        @Nullable String quotedId) {
+    static final Facts NONE =
+            new Facts(null, Ends.NONE, null, Readings.NONE, Timeline.NONE, List.of(), null, null, null);
 
     public record Place(int evseId, @Nullable Integer connectorId) {
         private static final Comparator<Place> MOST_EXACT = Comparator.comparing(
                         Place::connectorId, Comparator.nullsLast(Comparator.<Integer>naturalOrder()))
                 .thenComparingInt(Place::evseId);
+
+        /** The connectors of one EVSE can have a meter each. */
+        boolean mayBe(Place other) {
+            return evseId == other.evseId
+                    && (connectorId == null || other.connectorId == null || connectorId.equals(other.connectorId));
+        }
     }
 
     Facts merge(Facts other) {
         return new Facts(
-                least(place, other.place, Place.MOST_EXACT),
+                Merging.least(place, other.place, Place.MOST_EXACT),
                 ends.merge(other.ends),
-                least(driver, other.driver, Driver.FIRST),
+                Merging.least(driver, other.driver, Driver.FIRST),
                 readings.merge(other.readings),
                 timeline.merge(other.timeline),
                 other.marks.isEmpty()
@@ -38,34 +56,54 @@ public record Facts(
                         : Stream.concat(marks.stream(), other.marks.stream())
                                 .distinct()
                                 .sorted()
-                                .toList());
+                                .toList(),
+                Merging.both(surroundings, other.surroundings, Surroundings::merge),
+                Merging.both(signed, other.signed, SignedReadings::merge),
+                Merging.least(quotedId, other.quotedId, Comparator.naturalOrder()));
     }
 
     Facts at(@Nullable Place where) {
-        return new Facts(where, ends, driver, readings, timeline, marks);
+        return new Facts(where, ends, driver, readings, timeline, marks, surroundings, signed, quotedId);
     }
 
     Facts with(Ends reported) {
-        return new Facts(place, reported, driver, readings, timeline, marks);
+        return new Facts(place, reported, driver, readings, timeline, marks, surroundings, signed, quotedId);
     }
 
     Facts with(Driver presented) {
-        return new Facts(place, ends, presented, readings, timeline, marks);
-    }
-
-    Facts with(Readings reported) {
-        return new Facts(place, ends, driver, reported, timeline, marks);
+        return new Facts(place, ends, presented, readings, timeline, marks, surroundings, signed, quotedId);
     }
 
     Facts with(Timeline reported) {
-        return new Facts(place, ends, driver, readings, reported, marks);
+        return new Facts(place, ends, driver, readings, reported, marks, surroundings, signed, quotedId);
+    }
+
+    Facts amid(@Nullable Surroundings known) {
+        return new Facts(place, ends, driver, readings, timeline, marks, known, signed, quotedId);
+    }
+
+    Facts quotedAs(@Nullable String id) {
+        return new Facts(place, ends, driver, readings, timeline, marks, surroundings, signed, id);
+    }
+
+    /** @param meterKeys those that may have signed the samples */
+    Facts sampled(List<Sample> samples, List<String> meterKeys) {
+        return new Facts(
+                        place,
+                        ends,
+                        driver,
+                        Measures.readings(samples),
+                        timeline,
+                        marks,
+                        surroundings,
+                        SignedSamples.check(samples, meterKeys).orElse(null),
+                        quotedId)
+                .marked(Flag.SAMPLE_CLOCK, Sample.anyUndated(samples));
     }
 
     Facts marked(Flag flag, boolean applies) {
-        return applies ? merge(new Facts(null, Ends.NONE, null, Readings.NONE, Timeline.NONE, List.of(flag))) : this;
-    }
-
-    static <T> @Nullable T least(@Nullable T a, @Nullable T b, Comparator<T> order) {
-        return a == null ? b : b == null || order.compare(a, b) <= 0 ? a : b;
+        return applies
+                ? merge(new Facts(null, Ends.NONE, null, Readings.NONE, Timeline.NONE, List.of(flag), null, null, null))
+                : this;
     }
 }

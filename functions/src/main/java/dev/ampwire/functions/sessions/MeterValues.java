@@ -1,7 +1,5 @@
 package dev.ampwire.functions.sessions;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ampwire.functions.calls.ActionHandler;
 import dev.ampwire.functions.calls.Answer;
 import dev.ampwire.functions.calls.Origin;
@@ -36,38 +34,27 @@ record MeterValues(Backend backend) implements ActionHandler<MeterValues.Request
         Integer evseId = request.evseId() == null ? request.connectorId() : request.evseId();
         String reportedId =
                 request.transactionId() == null ? null : request.transactionId().toPlainString();
+        Sessions sessions = new Sessions(backend);
         // Connector 0 is the main meter, which also counts what the other connectors draw.
-        Optional<String> transactionId = reportedId == null || Objects.equals(evseId, 0)
+        Optional<QuotedIds.Target> target = request.transactionId() == null || Objects.equals(evseId, 0)
                 ? Optional.empty()
-                : TransactionIds.isReal(request.transactionId()) ? Optional.of(reportedId) : running(origin, evseId);
-
+                : new QuotedIds(sessions, origin).find(request.transactionId(), evseId, samples);
         Pending logged = new SampleLog(backend)
                 .append(
                         origin,
-                        transactionId.map(id -> Sessions.id(origin.ref(), origin.protocol(), id)),
+                        target.map(found -> found.slot().sessionId()),
                         new SampleLog.Source(evseId, reportedId, null),
                         samples);
-        transactionId.ifPresent(id -> new Sessions(backend)
-                .record(
-                        origin,
-                        id,
-                        Facts.NONE
-                                .at(evseId == null ? null : new Facts.Place(evseId, null))
-                                .with(Readings.of(samples))
-                                .marked(Flag.SAMPLE_CLOCK, Sample.anyUndated(samples))));
+        Facts.Place place = evseId == null ? null : new Facts.Place(evseId, null);
+        target.ifPresent(found -> sessions.record(
+                origin,
+                found.slot(),
+                found.transactionId(),
+                Facts.NONE
+                        .at(place)
+                        .quotedAs(found.ownId())
+                        .sampled(samples, SignedSamples.keysOf(origin.station(), place))));
         logged.await();
         return Answer.EMPTY;
-    }
-
-    /** For a placeholder id: the session that was running on the connector when the message came. */
-    private Optional<String> running(Origin origin, @Nullable Integer evseId) {
-        return Optional.ofNullable(evseId)
-                .flatMap(evse -> new Sessions(backend).latestOn(origin.station(), evse))
-                .filter(session -> {
-                    Ends ends = session.facts().ends();
-                    return origin.stamp().isAfter(requireNonNull(ends.start()).stamp())
-                            && (ends.stop() == null || ends.stop().stamp().isAfter(origin.stamp()));
-                })
-                .map(Session::transactionId);
     }
 }

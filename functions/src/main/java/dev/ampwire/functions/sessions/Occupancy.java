@@ -3,19 +3,35 @@ package dev.ampwire.functions.sessions;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.functions.calls.Origin;
-import dev.ampwire.functions.catalogue.Backend;
-import dev.ampwire.functions.stations.Connector;
+import dev.ampwire.functions.metering.Assessment;
+import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.stations.Stations;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
+import dev.ampwire.model.topics.Stamp;
+import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps track of which session is on which EVSE, and passes on what that says about a session. */
-public record Occupancy(Backend backend) {
-    /** Puts a session on its EVSE. An earlier one that is still open there has lost its stop. */
-    void enter(Origin origin, Session session) {
+/** Keeps track of which session is on which EVSE, and tells each session of its neighbours. */
+record Occupancy(Sessions sessions, Stations stations) {
+    /** The session that was on an EVSE before the one with this id, until that one has been put there. */
+    Optional<Session> before(Origin origin, String sessionId, Facts.@Nullable Place place, @Nullable Stamp start) {
+        return start == null || place == null
+                ? Optional.empty()
+                : origin.station()
+                        .chargeOn(place.evseId())
+                        .filter(charge -> !charge.sessionId().equals(sessionId)
+                                && !charge.stamp().isAfter(start))
+                        .flatMap(charge -> sessions.find(origin.ref().tenant(), charge.sessionId()));
+    }
+
+    /**
+     * Puts a session on its EVSE. An earlier one that is still open there has lost its stop.
+     *
+     * @param before what {@link #before} gave, if it could be asked
+     */
+    void enter(Origin origin, Session session, Optional<Session> before) {
         Ends.Start start = session.facts().ends().start();
         Facts.Place place = session.facts().place();
         if (start == null || place == null) {
@@ -27,53 +43,39 @@ public record Occupancy(Backend backend) {
                 .isPresent()) {
             return;
         }
-        Optional<Session> other = current.flatMap(charge -> new Sessions(backend)
-                .update(
-                        origin.ref().tenant(),
-                        charge.sessionId(),
-                        known -> known.state() == Session.State.ACTIVE && !overtook(known, start)
-                                ? known.plus(Facts.NONE.with(Ends.followedBy(start)))
-                                : known));
+        UnaryOperator<Session> follow = known -> followed(known, place, start);
+        Optional<Session> other = before.filter(known -> known.state() != Session.State.ACTIVE
+                        && follow.apply(known).equals(known))
+                .or(() ->
+                        current.flatMap(charge -> sessions.update(origin.ref().tenant(), charge.sessionId(), follow)));
         if (other.filter(known -> known.state() == Session.State.ACTIVE).isEmpty()) {
-            new Stations(backend)
-                    .update(
-                            origin,
-                            station -> station.with(new Station.Charge(place.evseId(), session.id(), start.stamp())));
+            stations.update(
+                    origin, station -> station.with(new Station.Charge(place.evseId(), session.id(), start.stamp())));
         }
     }
 
-    /** Tells the session on a connector of its new status. After the session's end, only the vehicle's leaving is news. */
-    public void observe(Origin origin, Connector report) {
-        Optional<Activity> activity =
-                Activity.of(report.status()).filter(now -> origin.protocol().is16() || now == Activity.RELEASED);
-        origin.station()
-                .chargeOn(report.evseId())
-                .filter(charge -> activity.isPresent() && report.stamp().isAfter(charge.stamp()))
-                .ifPresent(charge -> new Sessions(backend)
-                        .update(origin.ref().tenant(), charge.sessionId(), session -> {
-                            Facts.Place place = requireNonNull(session.facts().place());
-                            boolean here = place.connectorId() == null || place.connectorId() == report.connectorId();
-                            boolean news = activity.get() == Activity.RELEASED
-                                    ? session.facts().timeline().releasedAt().isEmpty()
-                                    : session.state() == Session.State.ACTIVE;
-                            return here && news
-                                    ? session.plus(
-                                            Facts.NONE.with(Timeline.of(timeOf(report, session), activity, null)))
-                                    : session;
-                        }));
+    /** One that has ended is only told of the next start if that bears on it, which saves a write for nearly every charge. */
+    private static Session followed(Session known, Facts.Place place, Ends.Start start) {
+        Session told = known.plus(Facts.NONE.with(Ends.followedBy(start)));
+        if (known.state() == Session.State.ACTIVE) {
+            return overtook(known, start) ? known : told;
+        }
+        Ends.Stop stop = known.facts().ends().stop();
+        if (stop == null
+                || carriesOn(stop.meterWh(), start.meterWh())
+                || !place.mayBe(requireNonNull(known.facts().place()))) {
+            return known;
+        }
+        Assessment was = known.assessment();
+        Assessment now = told.assessment();
+        return was.flags().equals(now.flags())
+                        && was.energy().likelyWh().compareTo(now.energy().likelyWh()) == 0
+                ? known
+                : told;
     }
 
-    /** An undated status is placed on the session's clock, by how long after the start it came. */
-    private static Instant timeOf(Connector report, Session session) {
-        Ends.Start start = requireNonNull(session.facts().ends().start());
-        Instant at = report.time().believable() && start.time().believable()
-                ? report.time().at()
-                : start.time().at().plus(Duration.between(start.receivedAt(), report.receivedAt()));
-        // Statuses count in order of arrival, whatever their times say.
-        List<Timeline.Turn> turns = session.facts().timeline().turns();
-        Instant latest = Period.of(session).until();
-        boolean undated = !report.time().believable() || report.status().equals("Available");
-        return undated && !at.isAfter(latest) ? latest.plusMillis(turns.isEmpty() ? 0 : 1) : at;
+    private static boolean carriesOn(@Nullable BigDecimal stopWh, @Nullable BigDecimal startWh) {
+        return stopWh != null && startWh != null && stopWh.compareTo(startWh) == 0;
     }
 
     /** A 2.x station can send a new transaction's events before an old one's, which it queued while offline. */

@@ -3,6 +3,7 @@ package dev.ampwire.functions.sessions;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.functions.calls.Origin;
+import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.records.Stored;
 import dev.ampwire.model.StationTime;
 import java.time.Duration;
@@ -17,17 +18,26 @@ record OwnIds(Sessions sessions, Origin origin, String transactionId) {
     /** A station that stamps each retry anew moves a start by less than this, or has sent nothing after it. */
     private static final Duration SAME_MOMENT = Duration.ofMinutes(1);
 
-    record Slot(String sessionId, Optional<Stored<Session>> session) {}
+    record Slot(String sessionId, Optional<Stored<Session>> session) {
+        /** What is known of the session so far. */
+        Facts facts() {
+            return session.map(stored -> stored.value().facts()).orElse(Facts.NONE);
+        }
+
+        boolean hasStarted() {
+            return facts().ends().start() != null;
+        }
+    }
 
     /** @param facts those of the event, which happened at this time */
     Slot find(Facts facts, StationTime time) {
         Ends.Start start = facts.ends().start();
         for (int generation = 0; ; generation++) {
             String id = Sessions.id(origin.ref(), origin.protocol(), transactionId, generation);
-            Optional<Stored<Session>> stored = sessions.load(origin.ref().tenant(), id);
-            Facts known = stored.map(found -> found.value().facts()).orElse(Facts.NONE);
+            Slot slot = new Slot(id, sessions.load(origin.ref().tenant(), id));
+            Facts known = slot.facts();
             if (start == null ? !comesAfter(known.ends(), time) : !startsAnew(known, facts, start)) {
-                return new Slot(id, stored);
+                return slot;
             }
             if (start != null && known.ends().reuse() == null) {
                 sessions.update(

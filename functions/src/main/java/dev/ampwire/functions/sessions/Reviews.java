@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.functions.api.Caller;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.metering.Assessment;
+import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Decimals;
 import java.math.BigDecimal;
@@ -15,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What an operator can do about a session that the station's messages left wrong. The station's own figures stay on record. */
 public record Reviews(Backend backend) {
+    /** @param acceptProposal takes the likeliest value for each figure that is not given */
     public record Closing(
             @Nullable Instant endedAt,
             @Nullable BigDecimal energyWh,
+            @Nullable Boolean acceptProposal,
             @Nullable String note) {}
 
     record Attaching(String unmatchedId, @Nullable String note) {}
@@ -29,40 +33,48 @@ public record Reviews(Backend backend) {
 
     /** The same, with a further change in the same write. */
     public Session close(Caller caller, String id, Closing closing, UnaryOperator<Session> also) {
-        return new Sessions(backend)
-                .update(
+        Sessions sessions = new Sessions(backend);
+        Session read = sessions.require(caller.tenant(), id);
+        boolean accepts = Boolean.TRUE.equals(closing.acceptProposal());
+        UnaryOperator<Session> reweigh = accepts ? new Reweighing(sessions).of(read) : UnaryOperator.identity();
+        return sessions.update(
                         caller.tenant(),
-                        new Sessions(backend).require(caller.tenant(), id).id(),
-                        session -> {
-                            if (session.state() == Session.State.ATTACHED) {
-                                throw Problem.conflict("This stop has been attached to another session");
-                            }
-                            if (closing.endedAt() != null
-                                    && (closing.endedAt()
-                                                    .isBefore(Period.of(session).startedAt())
-                                            || closing.endedAt()
-                                                    .isAfter(backend.now().plus(Duration.ofDays(1))))) {
-                                throw Problem.invalid(
-                                        "endedAt", "must be after the session's start, and not in the future");
-                            }
-                            Optional<Session.Review> earlier = session.closure();
-                            return also.apply(session)
-                                    .reviewed(new Session.Review(
-                                            "closed",
-                                            caller.keyId(),
-                                            backend.now(),
-                                            closing.note(),
-                                            Optional.ofNullable(closing.endedAt())
-                                                    .or(() -> earlier.map(Session.Review::endedAt))
-                                                    .orElse(null),
-                                            Optional.ofNullable(closing.energyWh())
-                                                    .or(() -> earlier.map(Session.Review::energyWh))
-                                                    .map(Decimals::plain)
-                                                    .orElse(null),
-                                            null,
-                                            session.facts().ends().stop() != null));
-                        })
+                        id,
+                        stored -> closed(also.apply(reweigh.apply(stored)), caller, closing, accepts))
                 .orElseThrow();
+    }
+
+    private Session closed(Session session, Caller caller, Closing closing, boolean accepts) {
+        if (session.state() == Session.State.ATTACHED) {
+            throw Problem.conflict("This stop has been attached to another session");
+        }
+        if (accepts && session.state() == Session.State.ACTIVE) {
+            throw Problem.conflict("The session is active, so nothing is proposed for it yet");
+        }
+        Assessment assessment = session.assessment();
+        if (closing.endedAt() != null
+                && (closing.endedAt().isBefore(assessment.period().startedAt())
+                        || closing.endedAt().isAfter(backend.now().plus(Duration.ofDays(1))))) {
+            throw Problem.invalid("endedAt", "must be after the session's start, and not in the future");
+        }
+        Optional<Session.Review> earlier = session.closure();
+        Optional<Assessment> proposed = Optional.of(assessment).filter(unused -> accepts);
+        return session.reviewed(new Session.Review(
+                "closed",
+                caller.keyId(),
+                backend.now(),
+                closing.note(),
+                Optional.ofNullable(closing.endedAt())
+                        .or(() -> earlier.map(Session.Review::endedAt))
+                        .or(() -> proposed.map(Assessment::likelyEnd))
+                        .orElse(null),
+                Optional.ofNullable(closing.energyWh())
+                        .or(() -> earlier.map(Session.Review::energyWh))
+                        .or(() -> proposed.map(likely -> likely.energy().likelyWh()))
+                        .map(Decimals::plain)
+                        .orElse(null),
+                null,
+                session.facts().ends().stop() != null));
     }
 
     /** Makes an unmatched stop the stop of a session. The stop is claimed first, so it cannot end two; a repeat finishes the job. */

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.sessions;
 
+import dev.ampwire.functions.metering.Reading;
 import dev.ampwire.model.Decimals;
 import java.math.BigDecimal;
 import java.time.Instant;

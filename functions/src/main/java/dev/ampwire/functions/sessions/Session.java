@@ -1,10 +1,24 @@
 package dev.ampwire.functions.sessions;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.ampwire.functions.billing.Deal;
 import dev.ampwire.functions.billing.Offer;
 import dev.ampwire.functions.calls.Origin;
+import dev.ampwire.functions.metering.Assessment;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Evidence;
+import dev.ampwire.functions.metering.FirstRules;
+import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.metering.Metering;
+import dev.ampwire.functions.metering.Period;
+import dev.ampwire.functions.metering.Surroundings;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.stations.StationSettings;
+import dev.ampwire.functions.tokens.Authorization;
+import dev.ampwire.model.Decimals;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.StationRef;
 import java.math.BigDecimal;
@@ -16,10 +30,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One charge. The record holds only what was reported, merged so that neither order nor repetition matters; energy, times
- * and flags are derived from it by {@link Metering}, {@link Period} and {@link SessionView}.
+ * and flags are derived from it by {@link Metering}.
  *
  * @param settleBy when it is completed although parts are missing
  * @param settledAt when {@code session.completed} was due
+ * @param rules the edition of the metering rules that settled it. The first release wrote none
+ * @param backlog while it waits for missing 2.x events
  */
 public record Session(
         StationRef station,
@@ -29,7 +45,10 @@ public record Session(
         Facts facts,
         @Nullable Review review,
         @Nullable Instant settleBy,
-        @Nullable Instant settledAt) {
+        @Nullable Instant settledAt,
+        @Nullable Integer rules,
+        @Nullable Backlog backlog) {
+    private static final int CURRENT_RULES = 2;
 
     public enum State {
         ACTIVE,
@@ -55,7 +74,8 @@ public record Session(
             @Nullable String tariffId,
             BigDecimal energyScale,
             @Nullable String firmwareVersion,
-            @Nullable Offer offer) {
+            @Nullable Offer offer,
+            @Nullable Integer maxWatts) {
         static Terms of(Origin origin) {
             StationSettings settings = origin.station().settings();
             Station.Boot boot = origin.station().boot();
@@ -67,11 +87,13 @@ public record Session(
                     settings.tariffId(),
                     settings.energyScale(),
                     boot == null ? null : boot.firmwareVersion(),
-                    null);
+                    null,
+                    settings.maxWatts());
         }
 
         Terms with(Offer made) {
-            return new Terms(protocol, openedAt, test, timeZone, tariffId, energyScale, firmwareVersion, made);
+            return new Terms(
+                    protocol, openedAt, test, timeZone, tariffId, energyScale, firmwareVersion, made, maxWatts);
         }
     }
 
@@ -113,25 +135,103 @@ public record Session(
                                 || facts.ends().start() == null));
     }
 
+    /** The token of its stop stands in for one that is missing or names nobody. */
+    public Optional<Driver> driver() {
+        Driver own = facts.driver();
+        Ends.Stop stop = facts.ends().stop();
+        return (own == null || !own.namesSomebody()) && stop != null && Boolean.TRUE.equals(stop.namesDriver())
+                ? Optional.of(new Driver(
+                        requireNonNull(stop.idToken()),
+                        null,
+                        Authorization.Status.ACCEPTED,
+                        null,
+                        0,
+                        stop.stamp(),
+                        null,
+                        null))
+                : Optional.ofNullable(own);
+    }
+
     public Optional<String> idToken() {
-        return Optional.ofNullable(facts.driver()).map(Driver::idToken);
+        return driver().map(Driver::idToken);
+    }
+
+    /** Its energy, its times and its doubts. This takes some work, so keep the result. */
+    public Assessment assessment() {
+        return keepsFirstRules() ? FirstRules.assess(evidence()) : Metering.assess(evidence());
+    }
+
+    public Period period() {
+        return keepsFirstRules() ? FirstRules.period(evidence()) : Metering.period(evidence());
+    }
+
+    /** A settled session keeps its figures when the rules change. */
+    public boolean keepsFirstRules() {
+        return settledAt != null && rules == null;
+    }
+
+    Evidence evidence() {
+        Long ratedWatts = terms.maxWatts() != null
+                ? Long.valueOf(terms.maxWatts())
+                : Deal.of(this).ratedWatts();
+        return new Evidence(
+                facts.ends(),
+                facts.readings(),
+                facts.timeline(),
+                requireNonNullElse(facts.surroundings(), Surroundings.NONE),
+                facts.signed(),
+                facts.marks(),
+                new Evidence.Setup(terms.protocol(), terms.openedAt(), terms.energyScale(), ratedWatts),
+                driver().filter(Driver::accepted)
+                        .map(driver -> new Evidence.Permission(driver.presentedAt(), driver.namesSomebody()))
+                        .orElse(null),
+                closure()
+                        .map(decided -> new Evidence.Decision(decided.endedAt(), decided.energyWh()))
+                        .orElse(null),
+                state() == State.COMPLETED);
+    }
+
+    /** What the next session on its EVSE, at this place, is told of it. */
+    Surroundings asPreviousOf(Facts.Place next) {
+        Assessment assessment = assessment();
+        Ends.Start start = requireNonNull(facts.ends().start());
+        Ends.Stop stop = facts.ends().stop();
+        boolean sameMeter = next.mayBe(requireNonNull(facts.place()));
+        boolean dated = !assessment.period().clockInDoubt();
+        return Surroundings.after(new Surroundings.Previous(
+                sameMeter ? Decimals.plainOrNull(assessment.energy().baselineWh()) : null,
+                sameMeter ? Decimals.plainOrNull(assessment.energy().endWh()) : null,
+                start.source(),
+                dated ? start.time().at() : null,
+                dated
+                        ? stop == null
+                                ? Metering.lastKnownAt(evidence())
+                                : stop.time().at()
+                        : null,
+                start.stamp()));
     }
 
     /** Whether it counts against its token's limit. One whose vehicle has left is only waiting for its stop. */
     boolean occupiesToken() {
-        return state() == State.ACTIVE && facts.timeline().releasedAt().isEmpty();
+        return state() == State.ACTIVE && assessment().releasedAt() == null;
     }
 
     public Session offered(Offer offer) {
-        return new Session(station, id, transactionId, terms.with(offer), facts, review, settleBy, settledAt);
+        return new Session(
+                station, id, transactionId, terms.with(offer), facts, review, settleBy, settledAt, rules, backlog);
     }
 
     Session plus(Facts more) {
-        return new Session(station, id, transactionId, terms, facts.merge(more), review, settleBy, settledAt);
+        return new Session(
+                station, id, transactionId, terms, facts.merge(more), review, settleBy, settledAt, rules, backlog);
     }
 
     Session reviewed(Review decision) {
-        return new Session(station, id, transactionId, terms, facts, decision, settleBy, settledAt);
+        return new Session(station, id, transactionId, terms, facts, decision, settleBy, settledAt, rules, backlog);
+    }
+
+    Session underCurrentRules() {
+        return settledAt == null ? this : settled(settledAt);
     }
 
     /** Completes a session that has ended and is whole, and starts the grace period for one that is not. */
@@ -142,21 +242,49 @@ public record Session(
         if (closure().isPresent() || isWhole()) {
             return settled(now);
         }
-        return settleBy != null
-                ? this
-                : new Session(station, id, transactionId, terms, facts, review, now.plus(grace), null);
-    }
-
-    Session settled(Instant now) {
-        return new Session(station, id, transactionId, terms, facts, review, null, now);
-    }
-
-    private boolean isWhole() {
-        Metering metering = Metering.of(this);
-        return facts.ends().start() != null
+        boolean lacksEvents = !terms.protocol().is16()
                 && facts.ends().stop() != null
-                && !facts.timeline().hasGaps()
-                && metering.energyWh() != null
-                && !metering.flags().contains(Flag.ESTIMATED);
+                && (facts.timeline().hasGaps() || facts.ends().start() == null);
+        return waiting(
+                requireNonNullElse(settleBy, now.plus(grace)),
+                backlog == null && lacksEvents ? new Backlog(now, 1, false) : backlog);
+    }
+
+    /** The grace period begins again while the station says that more is to come. */
+    Session afterGrace(Instant now, Duration grace) {
+        if (settleBy == null || settleBy.isAfter(now)) {
+            return this;
+        }
+        return backlog != null && backlog.isWorthWaitingFor(now)
+                ? waiting(now.plus(grace), new Backlog(backlog.since(), backlog.asked() + 1, true))
+                : settled(now);
+    }
+
+    Session toldOfBacklog(boolean queued, Instant now) {
+        if (backlog == null) {
+            return this;
+        }
+        return queued
+                ? waiting(requireNonNull(settleBy), new Backlog(backlog.since(), backlog.asked(), true))
+                : settled(now);
+    }
+
+    private Session waiting(Instant until, @Nullable Backlog missing) {
+        return new Session(station, id, transactionId, terms, facts, review, until, null, rules, missing);
+    }
+
+    private Session settled(Instant now) {
+        return new Session(station, id, transactionId, terms, facts, review, null, now, CURRENT_RULES, null);
+    }
+
+    /** Whether no further message could fill anything in. */
+    private boolean isWhole() {
+        Ends ends = facts.ends();
+        if (ends.start() == null || ends.stop() == null || facts.timeline().hasGaps()) {
+            return false;
+        }
+        Assessment assessment = assessment();
+        return !assessment.flags().contains(Flag.ESTIMATED)
+                && (assessment.energy().wh() != null || ends.start().meterWh() != null);
     }
 }

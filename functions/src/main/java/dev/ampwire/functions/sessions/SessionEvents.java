@@ -57,6 +57,7 @@ final class SessionEvents {
                 view.meterStopWh(),
                 view.chargingSeconds(),
                 view.cost(),
+                view.signature(),
                 view.flags(),
                 view.review());
     }

@@ -4,11 +4,14 @@ import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.api.Route;
 import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.metering.Energy;
+import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.records.Page;
 import dev.ampwire.functions.records.Selection;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.functions.web.Problem;
+import dev.ampwire.functions.web.WebResponse;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.storage.Range;
 import java.util.Arrays;
@@ -25,6 +28,14 @@ public record SessionRoutes(Backend backend) implements Routes {
                 Route.get("/sessions", call -> selected(call).page(call.page()).map(SessionView::of)),
                 Route.get("/sessions/{id}", call -> SessionView.of(named(call))),
                 Route.get("/sessions/{id}/samples", this::samples),
+                Route.get(
+                        "/sessions/{id}/signed-readings",
+                        call -> WebResponse.of(
+                                        200,
+                                        "application/xml",
+                                        new TransparencyFiles(new SampleLog(backend), new Stations(backend))
+                                                .of(named(call)))
+                                .with("Content-Disposition", "attachment; filename=\"signed-readings.xml\"")),
                 Route.get("/stations/{id}/samples", this::idleSamples),
                 Route.post(
                         "/sessions/{id}/close",
@@ -69,10 +80,10 @@ public record SessionRoutes(Backend backend) implements Routes {
 
     private Page<SampleView> samples(ApiCall call) {
         Session session = named(call);
-        Metering metering = Metering.of(session);
+        Energy.Believed believed = session.assessment().energy().believed();
         return new SampleLog(backend)
                 .page(session, call.page())
-                .map(entry -> SampleView.of(entry, session.terms().energyScale(), metering::agreesWith));
+                .map(entry -> SampleView.of(entry, session.terms().energyScale(), believed::agreeWith));
     }
 
     private Page<SampleView> idleSamples(ApiCall call) {

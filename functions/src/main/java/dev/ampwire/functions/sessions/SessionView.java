@@ -4,18 +4,26 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.billing.Costs;
 import dev.ampwire.functions.billing.Deal;
+import dev.ampwire.functions.metering.Activity;
+import dev.ampwire.functions.metering.Assessment;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Ends.Start;
+import dev.ampwire.functions.metering.Ends.Stop;
+import dev.ampwire.functions.metering.Energy;
+import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.metering.Period;
+import dev.ampwire.functions.metering.Reading;
+import dev.ampwire.functions.metering.Readings;
+import dev.ampwire.functions.metering.SignedReadings;
+import dev.ampwire.functions.metering.Span;
 import dev.ampwire.functions.pricing.Breakdown;
-import dev.ampwire.functions.sessions.Ends.Start;
-import dev.ampwire.functions.sessions.Ends.Stop;
 import dev.ampwire.functions.tokens.Authorization;
-import dev.ampwire.model.Decimals;
 import dev.ampwire.model.Instants;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +52,9 @@ public record SessionView(
         @Nullable BigDecimal unaccountedWh,
         @Nullable BigDecimal powerW,
         List<Flag> flags,
+        @Nullable String doubt,
+        @Nullable Proposal proposal,
+        SignedReadings.Signature signature,
         @Nullable Cost cost,
         @Nullable String tariffId,
         @Nullable String locationId,
@@ -55,6 +66,7 @@ public record SessionView(
         @Nullable Instant settledAt,
         long chargingSeconds,
         long parkedSeconds,
+        long waitingSeconds,
         @Nullable String stopReason,
         @Nullable String failureReason,
         String startSource,
@@ -95,30 +107,28 @@ public record SessionView(
     }
 
     public static SessionView of(Session session) {
+        return of(session, session.assessment());
+    }
+
+    public static SessionView of(Session session, Assessment assessment) {
         Facts facts = session.facts();
         Optional<Start> start = Optional.ofNullable(facts.ends().start());
         Optional<Stop> stop = Optional.ofNullable(facts.ends().stop());
-        Optional<Driver> driver = Optional.ofNullable(facts.driver());
+        Optional<Driver> driver = session.driver();
         Optional<Facts.Place> place = Optional.ofNullable(facts.place());
         Readings readings = facts.readings();
-        Period period = Period.of(session);
-        Metering metering = Metering.of(session);
+        Period period = assessment.period();
+        Energy energy = assessment.energy();
         Deal deal = Deal.of(session);
-        boolean active = session.state() == Session.State.ACTIVE;
-        List<Period.Span> spans = period.spans(facts.timeline());
-        List<Period.Span> charging = spans.stream()
+        List<Span> charging = assessment.spans().stream()
                 .filter(span -> span.activity() == Activity.CHARGING)
                 .toList();
-        long chargingSeconds = charging.stream()
-                .map(span -> Duration.between(span.from(), span.to()))
-                .reduce(Duration.ZERO, Duration::plus)
-                .toSeconds();
-        List<Timeline.Turn> turns = facts.timeline().turns();
-        Activity activity = !active
-                ? null
-                : turns.isEmpty()
-                        ? Activity.CHARGING
-                        : turns.get(turns.size() - 1).activity();
+        long chargingSeconds = assessment.timeOf(Activity.CHARGING).toSeconds();
+        Activity activity = session.state() == Session.State.ACTIVE ? assessment.activity() : null;
+        boolean undecided = activity == null
+                && session.state() != Session.State.ATTACHED
+                && (session.closure().isEmpty() || energy.wh() == null);
+        String doubt = undecided ? assessment.doubt() : null;
         return new SessionView(
                 session.id(),
                 session.station().id(),
@@ -134,28 +144,33 @@ public record SessionView(
                 period.endedAt(),
                 start.map(Start::meterWh).orElse(session.terms().protocol().is16() ? null : value(readings.opening())),
                 stop.map(Stop::meterWh).orElse(null),
-                metering.energyWh(),
-                metering.atLeastWh(),
-                unaccounted(session, metering),
+                energy.wh(),
+                energy.atLeastWh(),
+                assessment.unaccountedWh(),
                 activity == null ? null : activity == Activity.CHARGING ? value(readings.lastPower()) : BigDecimal.ZERO,
-                flags(session, period, metering),
-                Costs.of(session).map(Cost::of).orElse(null),
+                flags(session, assessment),
+                doubt,
+                doubt == null ? null : Proposal.of(session, assessment),
+                facts.signed() == null
+                        ? SignedReadings.Signature.NONE
+                        : facts.signed().signature(),
+                Costs.of(session, assessment).map(Cost::of).orElse(null),
                 deal.tariff() == null ? null : deal.tariff().id(),
                 deal.location() == null ? null : deal.location().id(),
-                Costs.co2Grams(session, metering.energyWh()),
+                Costs.co2Grams(session, energy.wh()),
                 start.map(Start::pluggedInAt).orElse(null),
                 charging.isEmpty() ? null : charging.get(0).from(),
                 charging.isEmpty() || activity == Activity.CHARGING
                         ? null
                         : charging.get(charging.size() - 1).to(),
-                facts.timeline()
-                        .releasedAt()
+                Optional.ofNullable(assessment.releasedAt())
                         .or(() -> stop.filter(s -> s.reason().equals("EVDisconnected"))
                                 .map(s -> period.until()))
                         .orElse(null),
                 session.settledAt(),
                 chargingSeconds,
                 period.duration().toSeconds() - chargingSeconds,
+                assessment.timeOf(Activity.PAUSED).toSeconds(),
                 stop.map(Stop::reason).orElse(null),
                 stop.map(Stop::reason).filter(FAILURES::contains).orElse(null),
                 source(start, driver),
@@ -170,56 +185,29 @@ public record SessionView(
                 session.review());
     }
 
-    private static List<Flag> flags(Session session, Period period, Metering metering) {
-        Facts facts = session.facts();
-        Ends ends = facts.ends();
-        Stream<StationTime> times = Stream.concat(
-                Stream.ofNullable(ends.start()).map(Start::time),
-                Stream.ofNullable(ends.stop()).map(Stop::time));
-        Map<Flag, Boolean> derived = Map.of(
-                Flag.MISSING_START,
-                ends.start() == null,
-                Flag.MISSING_STOP,
-                ends.stop() == null && period.endedAt() != null,
-                Flag.AWAITING_STOP,
-                session.state() == Session.State.ACTIVE && !session.occupiesToken(),
-                Flag.CONFLICTING_STOP,
-                ends.rivalStop() != null,
-                Flag.SEQUENCE_GAP,
-                facts.timeline().hasGaps(),
-                Flag.CLOCK,
-                period.clockInDoubt(),
-                Flag.ZONE_ASSUMED,
-                times.anyMatch(time -> time.fault() == StationTime.Fault.ZONE_ASSUMED),
-                Flag.ACTIVITY_CLIPPED,
-                facts.timeline().turns().size() == Timeline.MAX_TURNS,
-                Flag.UNAUTHORIZED,
-                facts.driver() != null && facts.driver().status() != Authorization.Status.ACCEPTED,
-                Flag.REVIEWED,
-                session.review() != null);
-        return Arrays.stream(Flag.values())
-                .filter(flag -> derived.getOrDefault(flag, false)
-                        || metering.flags().contains(flag)
-                        || facts.marks().contains(flag)
-                        || (flag == Flag.TEST && session.terms().test()))
-                .toList();
-    }
-
-    /** What the meter counted between the last reading of a session without a stop, and the next start. */
-    private static @Nullable BigDecimal unaccounted(Session session, Metering metering) {
-        Start next = session.facts().ends().successor();
-        if (next == null
-                || next.meterWh() == null
-                || session.facts().ends().stop() != null
-                || metering.baselineWh() == null
-                || metering.energyWh() == null) {
-            return null;
-        }
-        BigDecimal gap = next.meterWh()
-                .multiply(session.terms().energyScale())
-                .subtract(metering.baselineWh())
-                .subtract(metering.energyWh());
-        return gap.signum() < 0 ? null : Decimals.plain(gap);
+    private static List<Flag> flags(Session session, Assessment assessment) {
+        Ends ends = session.facts().ends();
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        flags.addAll(assessment.flags());
+        flags.addAll(session.facts().marks());
+        Map.of(
+                        Flag.ZONE_ASSUMED,
+                        Stream.concat(
+                                        Stream.ofNullable(ends.start()).map(Start::time),
+                                        Stream.ofNullable(ends.stop()).map(Stop::time))
+                                .anyMatch(time -> time.fault() == StationTime.Fault.ZONE_ASSUMED),
+                        Flag.UNAUTHORIZED,
+                        session.driver().filter(driver -> !driver.accepted()).isPresent(),
+                        Flag.REVIEWED,
+                        session.review() != null,
+                        Flag.TEST,
+                        session.terms().test())
+                .forEach((flag, applies) -> {
+                    if (applies) {
+                        flags.add(flag);
+                    }
+                });
+        return List.copyOf(flags);
     }
 
     private static String source(Optional<Start> start, Optional<Driver> driver) {

@@ -69,12 +69,13 @@ public record Sessions(Backend backend) {
         return station.chargeOn(evseId).flatMap(charge -> find(station.ref().tenant(), charge.sessionId()));
     }
 
-    /** Adds what a message says to its session, which the first message to come creates. */
-    Session record(Origin origin, String transactionId, Facts facts) {
+    /** Where the session of a transaction id is, or would be. */
+    OwnIds.Slot slot(Origin origin, String transactionId) {
         String id = id(origin.ref(), origin.protocol(), transactionId);
-        return record(origin, new OwnIds.Slot(id, load(origin.ref().tenant(), id)), transactionId, facts);
+        return new OwnIds.Slot(id, load(origin.ref().tenant(), id));
     }
 
+    /** Adds what a message says to its session, which the first message to come creates. */
     Session record(Origin origin, OwnIds.Slot slot, String transactionId, Facts facts) {
         String id = slot.sessionId();
         return backend.records()
@@ -99,8 +100,7 @@ public record Sessions(Backend backend) {
 
     /** Ends the grace period. */
     void wake(Stored<Session> due) {
-        backend.records()
-                .update(KIND, due, session -> session.settleBy() == null ? session : session.settled(backend.now()));
+        backend.records().update(KIND, due, session -> session.afterGrace(backend.now(), grace()));
     }
 
     /** By start time. Consistent. */
@@ -126,7 +126,16 @@ public record Sessions(Backend backend) {
 
     private Session opened(Origin origin, String id, String transactionId, Facts facts) {
         Session session = new Session(
-                        origin.ref(), id, transactionId, Session.Terms.of(origin), Facts.NONE, null, null, null)
+                        origin.ref(),
+                        id,
+                        transactionId,
+                        Session.Terms.of(origin),
+                        Facts.NONE,
+                        null,
+                        null,
+                        null,
+                        null,
+                        null)
                 .plus(facts);
         Offers offers = new Offers(backend);
         return offers.withReservation(
@@ -134,12 +143,15 @@ public record Sessions(Backend backend) {
     }
 
     private Session settling(Session session) {
-        return session.settling(
-                backend.now(), Duration.ofSeconds(backend.settings().graceSeconds()));
+        return session.settling(backend.now(), grace());
     }
 
-    private static String position(Session session) {
-        return Keys.time(Period.startOf(session)) + "/" + session.id();
+    private Duration grace() {
+        return Duration.ofSeconds(backend.settings().graceSeconds());
+    }
+
+    static String position(Session session) {
+        return Keys.time(session.period().startedAt()) + "/" + session.id();
     }
 
     private static List<Indexes.Place> places(Session session) {

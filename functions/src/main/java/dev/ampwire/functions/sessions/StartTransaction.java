@@ -9,16 +9,20 @@ import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.calls.Payload;
 import dev.ampwire.functions.calls.Refusal;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.stations.Connector;
+import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.functions.tokens.Authorization;
 import dev.ampwire.functions.tokens.IdToken;
 import dev.ampwire.functions.tokens.Token;
 import dev.ampwire.model.Decimals;
 import dev.ampwire.model.ErrorCode;
 import dev.ampwire.model.Protocol;
+import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
-import java.time.Instant;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -54,27 +58,32 @@ record StartTransaction(Backend backend) implements ActionHandler<StartTransacti
     public Answer handle(Origin origin, Request request) {
         Sessions sessions = new Sessions(backend);
         TransactionIds.Slot slot = new TransactionIds(sessions, origin, request.fingerprint()).find();
+        String sessionId = Sessions.id(origin.ref(), origin.protocol(), slot.transactionId());
         Drivers.Admission admission = new Drivers(backend)
                 .admit(
                         origin,
                         new IdToken(requireNonNullElse(request.idTag(), ""), null),
-                        Sessions.id(origin.ref(), origin.protocol(), slot.transactionId()),
+                        sessionId,
                         request.connectorId(),
                         0,
-                        origin.time(request.timestamp()).at());
-        Facts facts = facts(origin, request)
+                        origin.time(request.timestamp()));
+        Facts.Place place = request.connectorId() == null ? null : new Facts.Place(request.connectorId(), 1);
+        Occupancy occupancy = new Occupancy(sessions, new Stations(backend));
+        Optional<Session> before = occupancy.before(origin, sessionId, place, origin.stamp());
+        Facts facts = facts(origin, request, place, before)
                 .with(admission.driver())
                 .marked(
                         Flag.REPEATED_START,
                         slot.earlier().filter(StartTransaction::couldBeReplayed).isPresent());
         Optional<Session> session = slot.session().isPresent()
-                ? Optional.of(sessions.record(origin, slot.transactionId(), facts))
+                ? Optional.of(sessions.record(
+                        origin, sessions.slot(origin, slot.transactionId()), slot.transactionId(), facts))
                 : sessions.create(origin, slot.transactionId(), facts);
         if (session.isEmpty()) {
             // Another copy of this start got there first.
             return handle(origin, request);
         }
-        new Occupancy(backend).enter(origin, session.get());
+        occupancy.enter(origin, session.get(), before);
         return Answer.of(new Started(
                 Integer.parseInt(slot.transactionId()), admission.verdict().info(Protocol.OCPP_16)));
     }
@@ -87,34 +96,62 @@ record StartTransaction(Backend backend) implements ActionHandler<StartTransacti
                 Authorization.of(Authorization.Status.ACCEPTED, "").info(Protocol.OCPP_16)));
     }
 
-    private static Facts facts(Origin origin, Request request) {
-        Facts.Place place = request.connectorId() == null ? null : new Facts.Place(request.connectorId(), 1);
-        Instant pluggedInAt = place == null
-                ? null
-                : origin.station()
-                        .connector(place.evseId(), 1)
-                        .map(Connector::pluggedInAt)
-                        .orElse(null);
+    private static Facts facts(Origin origin, Request request, Facts.@Nullable Place place, Optional<Session> before) {
+        Optional<Connector> connector =
+                Optional.ofNullable(place).flatMap(known -> origin.station().connector(known.evseId(), 1));
+        StationTime time = origin.time(request.timestamp());
         BigDecimal reservation = request.reservationId();
         return Facts.NONE
                 .at(place)
+                .amid(before.map(previous -> previous.asPreviousOf(requireNonNull(place)))
+                        .orElse(null))
                 .with(Ends.of(new Ends.Start(
-                        origin.time(request.timestamp()),
+                        time,
                         Decimals.plainOrNull(request.meterStart()),
                         TransactionIds.isReal(reservation)
                                 ? requireNonNull(reservation).intValue()
                                 : null,
-                        pluggedInAt,
+                        connector.map(Connector::pluggedInAt).orElse(null),
                         null,
                         request.fingerprint(),
                         origin.stamp(),
-                        origin.receivedAt())));
+                        origin.receivedAt(),
+                        null,
+                        connector
+                                .filter(known -> isOfThisCharge(known, origin, before))
+                                .map(known -> status(known, time, origin))
+                                .orElse(null))));
+    }
+
+    /** Whether the connector's status came before this start, and after the end of the session before it. */
+    private static boolean isOfThisCharge(Connector connector, Origin origin, Optional<Session> before) {
+        return origin.stamp().isAfter(connector.stamp())
+                && before.map(previous -> previous.facts().ends().stop())
+                        .filter(stop -> stop.stamp().isAfter(connector.stamp()))
+                        .isEmpty();
+    }
+
+    /** An undated status is placed by how long before the start it came. */
+    private static Ends.Status status(Connector connector, StationTime start, Origin origin) {
+        StationTime time = connector.time();
+        return time.believable() && start.believable()
+                ? new Ends.Status(
+                        connector.status(),
+                        time.at(),
+                        Duration.between(time.at(), connector.receivedAt())
+                                        .abs()
+                                        .toMinutes()
+                                < 2)
+                : new Ends.Status(
+                        connector.status(),
+                        start.at().minus(Duration.between(connector.receivedAt(), origin.receivedAt())),
+                        false);
     }
 
     /** With a working clock, or a meter that has moved on, an equal start is more likely a station replaying its queue. */
     private static boolean couldBeReplayed(Session earlier) {
         Ends.Start start = requireNonNull(earlier.facts().ends().start());
-        BigDecimal energy = Metering.of(earlier).energyWh();
+        BigDecimal energy = earlier.assessment().energy().wh();
         return start.time().believable()
                 || (start.meterWh() != null && start.meterWh().signum() > 0 && energy != null && energy.signum() > 0);
     }

@@ -1,50 +1,70 @@
 package dev.ampwire.functions.sessions;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.calls.Origin;
-import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.records.Kind;
+import dev.ampwire.functions.records.Records;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.model.topics.Stamp;
 import dev.ampwire.storage.Key;
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the session of a 1.6 stop that has a placeholder for its id. The decision is stored before it is acted on, since a
+ * Finds the session of a 1.6 stop whose id is none that was given. The decision is stored before it is acted on, since a
  * repeat of the stop would find other sessions open, and could close a second one.
  */
-record StopMatching(Backend backend) {
+record StopMatching(Records records, Sessions sessions) {
     private static final Kind<Decision> KIND =
             new Kind<>("stop-match", Decision.class, decision -> key(decision.station(), decision.fingerprint()));
+
+    /** A stop with the same register that is dated this near another is that one, stamped anew. */
+    private static final Duration RETRYING = Duration.ofHours(1);
 
     /** @param transactionId of the one session that fits, or else of a record of the stop's own */
     record Match(String transactionId, boolean inferred) {}
 
     record Decision(StationRef station, String fingerprint, Match match, Stamp stamp) {}
 
-    Match match(Origin origin, @Nullable String reportedId, Ends.Stop stop) {
+    Match match(Origin origin, @Nullable BigDecimal reportedId, Ends.Stop stop) {
         Object time = stop.time().believable() ? stop.time().at() : stop.time().reported();
-        String fingerprint =
+        String quoted = reportedId == null ? "null" : reportedId.toPlainString();
+        boolean real = TransactionIds.isReal(reportedId);
+        String content =
                 Keys.digest(String.valueOf(time), String.valueOf(stop.meterWh()), String.valueOf(stop.idToken()));
-        Sessions sessions = new Sessions(backend);
-        List<Session> fitting = origin.station().charges().stream()
+        String fingerprint = real ? Keys.digest(content, quoted) : content;
+        List<Session> latest = origin.station().charges().stream()
                 .flatMap(charge -> sessions.find(origin.ref().tenant(), charge.sessionId()).stream())
-                .filter(session -> fits(session, stop))
+                .filter(session -> session.terms().protocol().is16())
                 .toList();
+        List<Session> byOwnId = latest.stream()
+                .filter(session -> quoted.equals(session.facts().quotedId()))
+                .toList();
+        // An id that looks real and that no sample has quoted is of a transaction from elsewhere.
+        List<Session> candidates = real || !byOwnId.isEmpty() ? byOwnId : latest;
+        List<Session> fitting = fitting(candidates, stop, byOwnId.size() == 1);
         Match match = fitting.size() == 1
-                ? new Match(fitting.get(0).transactionId(), true)
+                ? new Match(
+                        fitting.get(0).transactionId(),
+                        byOwnId.size() != 1 && fitting.get(0).facts().ends().stop() == null)
                 : new Match(
-                        requireNonNullElse(reportedId, "null") + "/"
-                                + Keys.digest(fingerprint, stop.stamp().messageId())
-                                        .substring(0, 12),
+                        real
+                                ? quoted
+                                : quoted + "/"
+                                        + Keys.digest(fingerprint, stop.stamp().messageId())
+                                                .substring(0, 12),
                         false);
         // On a stuck clock an equal stop is a new one, if a session has started since the last.
-        return backend.records()
-                .upsert(
+        return records.upsert(
                         KIND,
                         key(origin.ref(), fingerprint),
                         stored -> stored.filter(earlier -> fitting.stream()
@@ -54,25 +74,64 @@ record StopMatching(Backend backend) {
                 .match();
     }
 
-    private static boolean fits(Session session, Ends.Stop stop) {
+    /** @param named whether the stop's id is the one candidate's own, so that only its time must fit */
+    private static List<Session> fitting(List<Session> candidates, Ends.Stop stop, boolean named) {
+        List<Session> repeated = candidates.stream()
+                .filter(session -> isRepeatedBy(session, stop))
+                .toList();
+        if (repeated.size() == 1) {
+            return repeated;
+        }
+        List<Session> open = candidates.stream()
+                .filter(session -> fitsByTime(session, stop)
+                        && (named || (fitsByMeter(session, stop) && fitsByToken(session, stop))))
+                .toList();
+        List<Session> possible = open.size() < 2
+                ? open
+                : open.stream().filter(session -> isPossible(session, stop)).toList();
+        return possible.size() == 1 ? possible : open;
+    }
+
+    private static boolean isRepeatedBy(Session session, Ends.Stop stop) {
+        Ends.Stop first = session.facts().ends().stop();
+        return first != null
+                && first.meterWh() != null
+                && first.meterWh().signum() > 0
+                && first.saysTheSameAs(stop)
+                && Objects.equals(first.idToken(), stop.idToken())
+                && Duration.between(first.time().at(), stop.time().at()).abs().compareTo(RETRYING) <= 0;
+    }
+
+    private static boolean fitsByTime(Session session, Ends.Stop stop) {
         Ends.Start start = startOf(session);
-        boolean open = session.terms().protocol().is16()
-                && session.facts().ends().stop() == null
-                && stop.stamp().isAfter(start.stamp());
-        boolean byTime = !start.time().believable()
-                || !stop.time().believable()
-                || !stop.time().at().isBefore(start.time().at());
-        boolean byMeter = start.meterWh() == null
+        return session.facts().ends().stop() == null
+                && stop.stamp().isAfter(start.stamp())
+                && (!start.time().believable()
+                        || !stop.time().believable()
+                        || !stop.time().at().isBefore(start.time().at()));
+    }
+
+    private static boolean fitsByMeter(Session session, Ends.Stop stop) {
+        BigDecimal start = startOf(session).meterWh();
+        return start == null
                 || stop.meterWh() == null
                 || stop.meterWh().signum() <= 0
-                || stop.meterWh().compareTo(start.meterWh()) >= 0;
+                || stop.meterWh().compareTo(start) >= 0;
+    }
+
+    private static boolean fitsByToken(Session session, Ends.Stop stop) {
         String tag = stop.idToken();
-        return open
-                && byTime
-                && byMeter
-                && (tag == null
-                        || tag.isEmpty()
-                        || session.idToken().filter(tag::equalsIgnoreCase).isPresent());
+        return tag == null
+                || tag.isEmpty()
+                || session.idToken()
+                        .filter(own -> own.isEmpty() || own.equalsIgnoreCase(tag))
+                        .isPresent();
+    }
+
+    private static boolean isPossible(Session session, Ends.Stop stop) {
+        Set<Flag> flags =
+                session.plus(Facts.NONE.with(Ends.of(stop))).assessment().flags();
+        return Stream.of(Flag.IMPLAUSIBLE_STOP, Flag.STOP_BELOW_READINGS).noneMatch(flags::contains);
     }
 
     /** Only a session with a start is put on an EVSE. */

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.sessions;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.calls.ActionHandler;
@@ -8,6 +9,9 @@ import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.calls.Payload;
 import dev.ampwire.functions.calls.Refusal;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.tokens.Authorization;
 import dev.ampwire.functions.tokens.IdToken;
 import dev.ampwire.functions.tokens.Token;
 import dev.ampwire.functions.tokens.Tokens;
@@ -42,39 +46,43 @@ record StopTransaction(Backend backend) implements ActionHandler<StopTransaction
     @Override
     public Answer handle(Origin origin, Request request) {
         List<Sample> samples = Sample.of(origin, request.transactionData());
+        String reason = Text.clip(requireNonNullElse(request.reason(), "Local"), 50);
+        IdToken token = request.idTag() == null ? null : new IdToken(request.idTag(), null);
+        Authorization verdict = token == null ? null : new Tokens(backend).recognize(origin.station(), token);
         Ends.Stop stop = new Ends.Stop(
                 origin.time(request.timestamp()),
                 Decimals.plainOrNull(request.meterStop()),
-                Text.clip(requireNonNullElse(request.reason(), "Local"), 50),
+                reason,
                 Text.clipOrNull(request.idTag(), Token.MAX_LENGTH),
                 origin.stamp(),
-                origin.receivedAt());
+                origin.receivedAt(),
+                null,
+                (token != null && verdict != null && Driver.isNamedByStop(verdict, token, reason)) ? true : null);
+        Sessions sessions = new Sessions(backend);
         String reportedId =
                 request.transactionId() == null ? null : request.transactionId().toPlainString();
-        StopMatching.Match match = reportedId != null && TransactionIds.isReal(request.transactionId())
-                ? new StopMatching.Match(reportedId, false)
-                : new StopMatching(backend).match(origin, reportedId, stop);
-
+        Optional<OwnIds.Slot> given = Optional.ofNullable(reportedId)
+                .filter(id -> TransactionIds.isReal(request.transactionId()))
+                .map(id -> sessions.slot(origin, id))
+                .filter(OwnIds.Slot::hasStarted);
+        StopMatching.Match match = given.isPresent()
+                ? new StopMatching.Match(requireNonNull(reportedId), false)
+                : new StopMatching(backend.records(), sessions).match(origin, request.transactionId(), stop);
+        OwnIds.Slot slot = given.orElseGet(() -> sessions.slot(origin, match.transactionId()));
         Pending logged = new SampleLog(backend)
-                .append(
-                        origin,
-                        Optional.of(Sessions.id(origin.ref(), origin.protocol(), match.transactionId())),
-                        new SampleLog.Source(null, reportedId, null),
-                        samples);
-        new Sessions(backend)
-                .record(
-                        origin,
-                        match.transactionId(),
-                        Facts.NONE
-                                .with(Ends.of(stop))
-                                .with(Readings.of(samples))
-                                .marked(Flag.INFERRED, match.inferred())
-                                .marked(Flag.SAMPLE_CLOCK, Sample.anyUndated(samples)));
+                .append(origin, Optional.of(slot.sessionId()), new SampleLog.Source(null, reportedId, null), samples);
+        sessions.record(
+                origin,
+                slot,
+                match.transactionId(),
+                Facts.NONE
+                        .with(Ends.of(stop))
+                        .sampled(
+                                samples,
+                                SignedSamples.keysOf(
+                                        origin.station(), slot.facts().place()))
+                        .marked(Flag.INFERRED, match.inferred()));
         logged.await();
-        return request.idTag() == null
-                ? Answer.EMPTY
-                : new Tokens(backend)
-                        .recognize(origin.station(), new IdToken(request.idTag(), null))
-                        .answer();
+        return verdict == null ? Answer.EMPTY : verdict.answer();
     }
 }

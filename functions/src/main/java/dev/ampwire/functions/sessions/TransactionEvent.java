@@ -1,5 +1,6 @@
 package dev.ampwire.functions.sessions;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.billing.Costs;
@@ -9,7 +10,12 @@ import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.calls.Payload;
 import dev.ampwire.functions.calls.Refusal;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.metering.Reading;
+import dev.ampwire.functions.metering.Timeline;
 import dev.ampwire.functions.stations.Connector;
+import dev.ampwire.functions.stations.Stations;
 import dev.ampwire.functions.tokens.Authorization;
 import dev.ampwire.functions.tokens.IdToken;
 import dev.ampwire.functions.tokens.Token;
@@ -76,85 +82,111 @@ record TransactionEvent(Backend backend) implements ActionHandler<TransactionEve
         String transactionId = event.transactionInfo().transactionId();
 
         List<Sample> samples = Sample.of(origin, event.meterValue());
-        Facts facts = facts(origin, event, samples);
-        OwnIds.Slot slot =
-                new OwnIds(new Sessions(backend), origin, transactionId).find(facts, origin.time(event.timestamp()));
+        StationTime time = origin.time(event.timestamp());
+        IdToken token = event.idToken() == null
+                ? null
+                : new IdToken(
+                        requireNonNullElse(event.idToken().idToken(), ""),
+                        event.idToken().type());
+        Authorization verdict = (token != null && "StopAuthorized".equals(event.triggerReason()))
+                ? new Tokens(backend).recognize(origin.station(), token)
+                : null;
+        Facts facts = facts(
+                origin,
+                event,
+                samples,
+                token != null && verdict != null && Driver.isNamedByStop(verdict, token, reason(event)));
+        Sessions sessions = new Sessions(backend);
+        OwnIds.Slot slot = new OwnIds(sessions, origin, transactionId).find(facts, time);
         String sessionId = slot.sessionId();
         Integer evseId = facts.place() == null ? null : facts.place().evseId();
-        Authorization verdict = null;
-        if (event.idToken() != null) {
-            IdToken token = new IdToken(
-                    requireNonNullElse(event.idToken().idToken(), ""),
-                    event.idToken().type());
-            if ("StopAuthorized".equals(event.triggerReason())) {
-                verdict = new Tokens(backend).recognize(origin.station(), token);
-            } else {
-                Drivers.Admission admission = new Drivers(backend)
-                        .admit(
-                                origin,
-                                token,
-                                sessionId,
-                                evseId,
-                                requireNonNullElse(event.seqNo(), 0L),
-                                origin.time(event.timestamp()).at());
-                verdict = admission.verdict();
-                facts = facts.with(admission.driver());
-            }
+        if (token != null && verdict == null) {
+            Drivers.Admission admission = new Drivers(backend)
+                    .admit(origin, token, sessionId, evseId, requireNonNullElse(event.seqNo(), 0L), time);
+            verdict = admission.verdict();
+            facts = facts.with(admission.driver());
         }
+        Facts.Place place = facts.place() != null ? facts.place() : slot.facts().place();
+        Ends.Start start = slot.facts().ends().merge(facts.ends()).start();
+        Occupancy occupancy = new Occupancy(sessions, new Stations(backend));
+        Optional<Session> before = occupancy.before(origin, sessionId, place, start == null ? null : start.stamp());
+        facts = facts.amid(before.map(previous -> previous.asPreviousOf(requireNonNull(place)))
+                        .orElse(null))
+                .sampled(samples, SignedSamples.keysOf(origin.station(), place));
         Pending logged = new SampleLog(backend)
                 .append(
                         origin,
                         Optional.of(sessionId),
                         new SampleLog.Source(evseId, transactionId, event.seqNo()),
                         samples);
-        Session session = new Sessions(backend).record(origin, slot, transactionId, facts);
+        Session session = sessions.record(origin, slot, transactionId, facts);
         logged.await();
         if (session.state() == Session.State.ACTIVE || event.eventType().equals("Started")) {
-            new Occupancy(backend).enter(origin, session);
+            occupancy.enter(origin, session, before);
         }
         // OCPP 2.0.1 I02 and I03: the answer carries the running cost, and at the end the final one.
         return Answer.of(new Response(
                 Costs.forDisplay(session).orElse(null), verdict == null ? null : verdict.info(origin.protocol())));
     }
 
-    private static Facts facts(Origin origin, Request event, List<Sample> samples) {
+    private static Facts facts(Origin origin, Request event, List<Sample> samples, boolean namesDriver) {
         StationTime time = origin.time(event.timestamp());
         Evse evse = event.evse();
         Facts.Place place = evse == null || evse.id() == null ? null : new Facts.Place(evse.id(), evse.connectorId());
         Ends ends = switch (event.eventType()) {
-            case "Started" ->
-                Ends.of(new Ends.Start(
+            case "Started" -> {
+                Optional<Reading> register = register("Transaction.Begin", time, samples, Reading.ORDER);
+                yield Ends.of(new Ends.Start(
                         time,
-                        register("Transaction.Begin", time, samples, Reading.ORDER),
+                        register.map(Reading::value).orElse(null),
                         event.reservationId(),
                         pluggedInAt(origin, place, event, time),
                         Text.clipOrNull(event.triggerReason(), 50),
                         null,
                         origin.stamp(),
-                        origin.receivedAt()));
-            case "Ended" ->
-                Ends.of(new Ends.Stop(
+                        origin.receivedAt(),
+                        register.map(Reading::source).orElse(null),
+                        null));
+            }
+            case "Ended" -> {
+                Optional<Reading> register = register("Transaction.End", time, samples, Reading.ORDER.reversed());
+                yield Ends.of(new Ends.Stop(
                         time,
-                        register("Transaction.End", time, samples, Reading.ORDER.reversed()),
-                        Text.clip(requireNonNullElse(event.transactionInfo().stoppedReason(), "Local"), 50),
+                        register.map(Reading::value).orElse(null),
+                        reason(event),
                         event.idToken() == null
                                 ? null
                                 : Text.clipOrNull(event.idToken().idToken(), Token.MAX_LENGTH),
                         origin.stamp(),
-                        origin.receivedAt()));
+                        origin.receivedAt(),
+                        register.map(Reading::source).orElse(null),
+                        namesDriver ? true : null));
+            }
             default -> Ends.NONE;
         };
         return Facts.NONE
                 .at(place)
                 .with(ends)
-                .with(Readings.of(samples))
-                .with(Timeline.of(time.at(), Activity.of(event.transactionInfo().chargingState()), event.seqNo()))
-                .marked(Flag.OFFLINE, Boolean.TRUE.equals(event.offline()))
-                .marked(Flag.SAMPLE_CLOCK, Sample.anyUndated(samples));
+                .with(Timeline.of(time.at(), state(event), event.seqNo(), origin.stamp()))
+                .marked(Flag.OFFLINE, Boolean.TRUE.equals(event.offline()));
+    }
+
+    private static String reason(Request event) {
+        return Text.clip(requireNonNullElse(event.transactionInfo().stoppedReason(), "Local"), 50);
+    }
+
+    /** The charging state, or what the trigger says in its place. */
+    private static @Nullable String state(Request event) {
+        String state = event.transactionInfo().chargingState();
+        if (Timeline.DEAUTHORIZED.equals(event.triggerReason()) && !"Charging".equals(state)) {
+            return Timeline.DEAUTHORIZED;
+        }
+        boolean pluggedLater = event.eventType().equals("Updated") && "CablePluggedIn".equals(event.triggerReason());
+        return state == null && pluggedLater ? Timeline.CABLE_IN : state;
     }
 
     /** The reading that is marked as this end's, or else one that was taken at the event. */
-    private static @Nullable BigDecimal register(
+    private static Optional<Reading> register(
             String context, StationTime event, List<Sample> samples, Comparator<Reading> order) {
         List<Sample> unmarked = context.equals("Transaction.End")
                 ? samples.stream()
@@ -166,9 +198,7 @@ record TransactionEvent(Backend backend) implements ActionHandler<TransactionEve
                 .or(() -> Measures.register(unmarked).stream()
                         .filter(reading ->
                                 Duration.between(reading.at(), event.at()).abs().compareTo(NEAR) <= 0)
-                        .min(order))
-                .map(Reading::value)
-                .orElse(null);
+                        .min(order));
     }
 
     private static @Nullable Instant pluggedInAt(

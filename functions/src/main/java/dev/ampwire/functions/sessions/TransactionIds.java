@@ -1,6 +1,7 @@
 package dev.ampwire.functions.sessions;
 
 import dev.ampwire.functions.calls.Origin;
+import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.model.Protocol;
 import java.math.BigDecimal;
@@ -25,6 +26,11 @@ record TransactionIds(Sessions sessions, Origin origin, String fingerprint) {
                 && id.signum() > 0
                 && id.scale() <= 0
                 && id.toBigInteger().bitLength() <= 31;
+    }
+
+    /** Whether the id stands for any transaction at all. */
+    static boolean isPlaceholder(BigDecimal id) {
+        return id.signum() == 0 || id.compareTo(BigDecimal.ONE.negate()) == 0;
     }
 
     static int link(String fingerprint, int number) {

@@ -7,6 +7,8 @@ import dev.ampwire.functions.calls.Answer;
 import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.calls.Payload;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.sessions.Sessions;
+import dev.ampwire.functions.sessions.StationNews;
 import dev.ampwire.model.Text;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +87,7 @@ record BootNotification(Backend backend) implements ActionHandler<Station.Boot> 
     @Override
     public Answer handle(Origin origin, Station.Boot boot) {
         new Stations(backend).update(origin, station -> station.with(boot));
+        new StationNews(new Sessions(backend)).boot(origin);
         int heartbeat = requireNonNullElse(
                 origin.station().settings().heartbeatSeconds(),
                 backend.settings().heartbeatSeconds());

@@ -5,6 +5,7 @@ import dev.ampwire.local.ServerOptions;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.simulator.Fleet;
+import dev.ampwire.simulator.MeterKey;
 import dev.ampwire.simulator.Plan;
 import dev.ampwire.simulator.Progress;
 import dev.ampwire.simulator.Security;
@@ -35,6 +36,7 @@ final class Demo implements Callable<Integer> {
 """;
     private static final String WEBHOOK = "The receiver of ampwire demo";
     private static final int STATIONS_PER_VERSION = 2;
+    private static final int MAX_WATTS = 22_000;
 
     /** A charge of 45 minutes takes 15 seconds. */
     private static final int SPEED = 180;
@@ -64,10 +66,21 @@ final class Demo implements Callable<Integer> {
             List<String> ids = Stream.generate(() -> "DEMO-" + stations.incrementAndGet())
                     .limit(STATIONS_PER_VERSION)
                     .toList();
+            MeterKey meterKey = MeterKey.generate();
             ids.forEach(id -> api.send(
                     "PUT",
                     "/stations/" + id,
-                    Map.of("password", password, "name", "Simulated, OCPP " + protocol.version(), "tariffId", TARIFF)));
+                    Map.of(
+                            "password",
+                            password,
+                            "name",
+                            "Simulated, OCPP " + protocol.version(),
+                            "tariffId",
+                            TARIFF,
+                            "maxWatts",
+                            MAX_WATTS,
+                            "meterKeys",
+                            List.of(Map.of("evseId", 1, "publicKey", meterKey.publicKeyHex())))));
             Fleet.start(
                     Plan.against(URI.create(at.stationUrl() + "/ocpp"))
                             .stations(ids)
@@ -75,6 +88,7 @@ final class Demo implements Callable<Integer> {
                             .security(Security.password(password))
                             .token(TOKEN)
                             .speed(SPEED)
+                            .sign(meterKey)
                             .build(),
                     Demo::show);
         }
@@ -101,7 +115,12 @@ final class Demo implements Callable<Integer> {
                         "description",
                         WEBHOOK,
                         "events",
-                        List.of("station.booted", "session.started", "session.completed")));
+                        List.of(
+                                "station.booted",
+                                "session.started",
+                                "session.completed",
+                                "cdr.created",
+                                "billing.held")));
     }
 
     private static void show(Progress progress) {

@@ -52,8 +52,15 @@ final class DemoReceiver {
 
     private static String describe(JsonNode event) {
         String type = event.path("eventType").asString();
-        String energy = type.equals("session.completed") ? " " + event.at("/payload/energyWh") + " Wh" : "";
+        JsonNode payload = event.path("payload");
+        String detail = switch (type) {
+            case "session.completed" -> " " + payload.path("energyWh") + " Wh";
+            case "cdr.created" ->
+                " " + payload.at("/breakdown/payable/inclVat") + " "
+                        + payload.at("/cost/currency").asString();
+            default -> "";
+        };
         return "webhook  %-8s %s%s, signature valid"
-                .formatted(Percent.encode(event.path("stationId").asString("-")), type, energy);
+                .formatted(Percent.encode(event.path("stationId").asString("-")), type, detail);
     }
 }

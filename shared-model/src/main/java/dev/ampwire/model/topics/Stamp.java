@@ -25,6 +25,11 @@ public record Stamp(String connection, long sequence) implements Comparable<Stam
                 + HexFormat.of().toHexDigits(random);
     }
 
+    /** When its connection began, by the bridge's clock. */
+    public Instant connectedAt() {
+        return Instant.ofEpochMilli(Long.parseLong(connection, 0, TIME_DIGITS, 16));
+    }
+
     /** The last level of the topic of a station's call. It never repeats. */
     public String messageId() {
         return connection + "-" + sequence;

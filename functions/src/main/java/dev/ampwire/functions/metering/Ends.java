@@ -1,4 +1,4 @@
-package dev.ampwire.functions.sessions;
+package dev.ampwire.functions.metering;
 
 import dev.ampwire.model.StationTime;
 import dev.ampwire.model.topics.Stamp;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A session's start and stop. Of several copies of one, the first to reach the bridge counts.
  *
- * @param rivalStop a second stop that says something else
+ * @param rivalStop a second stop with another register
  * @param successor the next start on the same EVSE, which proves that this session is over
  * @param reuse the next start under the same 2.x transaction id
  */
@@ -23,12 +23,14 @@ public record Ends(
         @Nullable Stop rivalStop,
         @Nullable Start successor,
         @Nullable Start reuse) {
-    static final Ends NONE = new Ends(null, null, null, null, null);
+    public static final Ends NONE = new Ends(null, null, null, null, null);
 
     /**
      * @param meterWh as reported
      * @param trigger the 2.x trigger reason
      * @param fingerprint what a repeat of a 1.6 start has in common with it
+     * @param source which register it read, as in {@link Reading}
+     * @param status of its 1.6 connector when it came
      */
     public record Start(
             StationTime time,
@@ -38,37 +40,46 @@ public record Ends(
             @Nullable String trigger,
             @Nullable String fingerprint,
             Stamp stamp,
-            Instant receivedAt) {}
+            Instant receivedAt,
+            @Nullable String source,
+            @Nullable Status status) {}
 
-    /** @param meterWh as reported */
+    /** @param live whether it was dated, and came at the time of that date */
+    public record Status(String word, Instant at, boolean live) {}
+
+    /**
+     * @param meterWh as reported
+     * @param source which register it read, as in {@link Reading}
+     * @param namesDriver true if its token is accepted and may stand in for one that the session lacks
+     */
     public record Stop(
             StationTime time,
             @Nullable BigDecimal meterWh,
             String reason,
             @Nullable String idToken,
             Stamp stamp,
-            Instant receivedAt) {
-        boolean saysTheSameAs(Stop other) {
-            return Comparator.<BigDecimal>nullsFirst(Comparator.naturalOrder()).compare(meterWh, other.meterWh) == 0
-                    && (!time.believable()
-                            || !other.time.believable()
-                            || time.at().equals(other.time.at()));
+            Instant receivedAt,
+            @Nullable String source,
+            @Nullable Boolean namesDriver) {
+        /** A station that sends its stop again often stamps it anew. */
+        public boolean saysTheSameAs(Stop other) {
+            return Comparator.<BigDecimal>nullsFirst(Comparator.naturalOrder()).compare(meterWh, other.meterWh) == 0;
         }
     }
 
-    static Ends of(Start start) {
+    public static Ends of(Start start) {
         return new Ends(start, null, null, null, null);
     }
 
-    static Ends of(Stop stop) {
+    public static Ends of(Stop stop) {
         return new Ends(null, stop, null, null, null);
     }
 
-    static Ends followedBy(Start next) {
+    public static Ends followedBy(Start next) {
         return new Ends(null, null, null, next, null);
     }
 
-    static Ends reusedBy(Start next) {
+    public static Ends reusedBy(Start next) {
         return new Ends(null, null, null, next, next);
     }
 
@@ -81,7 +92,7 @@ public record Ends(
                         || !successor.time().at().isBefore(start.time().at()));
     }
 
-    Ends merge(Ends other) {
+    public Ends merge(Ends other) {
         List<Stop> stops = Stream.of(stop, rivalStop, other.stop, other.rivalStop)
                 .filter(Objects::nonNull)
                 .sorted(Comparator.comparing(Stop::stamp))
@@ -93,10 +104,10 @@ public record Ends(
                 .orElse(null);
         Comparator<Start> arrival = Comparator.comparing(Start::stamp);
         return new Ends(
-                Facts.least(start, other.start, arrival),
+                Merging.least(start, other.start, arrival),
                 first,
                 rival,
-                Facts.least(successor, other.successor, arrival),
-                Facts.least(reuse, other.reuse, arrival));
+                Merging.least(successor, other.successor, arrival),
+                Merging.least(reuse, other.reuse, arrival));
     }
 }

@@ -1,4 +1,4 @@
-package dev.ampwire.functions.sessions;
+package dev.ampwire.functions.metering;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a session's record keeps of its samples. All of them are in the {@link SampleLog}.
+ * What a session's record keeps of its samples. All of them are in its sample log.
  *
  * @param register the energy register in Wh, by time. It is thinned to the first reading in each bucket of time, plus the
  *     first and last few, which gives the same result in whatever order the readings come
@@ -25,19 +25,22 @@ public record Readings(
         @Nullable Reading lastSoc,
         @Nullable Reading lastPower,
         @Nullable BigDecimal peakPowerW) {
-    static final Readings NONE = new Readings(List.of(), 1, null, null, null, null, null);
+    public static final Readings NONE = new Readings(List.of(), 1, null, null, null, null, null);
 
     private static final int MAX_BUCKETS = 96;
     private static final int KEPT_FIRST = 2;
     private static final int KEPT_LAST = 6;
 
-    static Readings of(List<Sample> samples) {
-        List<Reading> soc = Measures.stateOfCharge(samples);
-        List<Reading> power = Measures.power(samples);
+    /**
+     * What one message says.
+     *
+     * @param openings the register readings that are marked as the beginning
+     */
+    public static Readings of(List<Reading> register, List<Reading> openings, List<Reading> soc, List<Reading> power) {
         return NONE.merge(new Readings(
-                Measures.register(samples),
+                register,
                 1,
-                first(Measures.register(Measures.in("Transaction.Begin", samples))),
+                first(openings),
                 first(soc),
                 last(soc),
                 last(power),
@@ -47,7 +50,7 @@ public record Readings(
                         .orElse(null)));
     }
 
-    Readings merge(Readings other) {
+    public Readings merge(Readings other) {
         List<Reading> all = withoutRepeats(Stream.concat(register.stream(), other.register.stream())
                 .sorted(Reading.ORDER)
                 .distinct()
@@ -67,11 +70,11 @@ public record Readings(
         return new Readings(
                 kept,
                 width,
-                Facts.least(opening, other.opening, Reading.ORDER),
-                Facts.least(firstSoc, other.firstSoc, Reading.ORDER),
-                Facts.least(lastSoc, other.lastSoc, Reading.ORDER.reversed()),
-                Facts.least(lastPower, other.lastPower, Reading.ORDER.reversed()),
-                Facts.least(peakPowerW, other.peakPowerW, Comparator.reverseOrder()));
+                Merging.least(opening, other.opening, Reading.ORDER),
+                Merging.least(firstSoc, other.firstSoc, Reading.ORDER),
+                Merging.least(lastSoc, other.lastSoc, Reading.ORDER.reversed()),
+                Merging.least(lastPower, other.lastPower, Reading.ORDER.reversed()),
+                Merging.least(peakPowerW, other.peakPowerW, Comparator.reverseOrder()));
     }
 
     /** An undated reading gets a new time whenever it is sent again. */

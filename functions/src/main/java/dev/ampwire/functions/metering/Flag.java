@@ -1,4 +1,4 @@
-package dev.ampwire.functions.sessions;
+package dev.ampwire.functions.metering;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
@@ -13,6 +13,7 @@ public enum Flag {
     CONFLICTING_STOP(true),
     REPEATED_START(true),
     INFERRED(false),
+    UNCERTAIN_STOP(true),
     SEQUENCE_GAP(false),
     BASELINE_FROM_SAMPLE(false),
     ZERO_BASELINE(true),
@@ -20,11 +21,22 @@ public enum Flag {
     STOP_BELOW_READINGS(true),
     READINGS_IGNORED(false),
     POWER_MISMATCH(true),
+    IMPOSSIBLE_STEP(true),
+    REGISTER_RESTARTED(true),
+    REGISTER_MISMATCH(true),
+    STALE_STOP(true),
+    NEIGHBOUR_MISMATCH(true),
+    BAD_SIGNATURE(true),
+    METER_ERROR(true),
+    SIGNED_MISMATCH(true),
     SCALED(false),
     CLOCK(true),
+    CLOCK_CORRECTED(false),
     SAMPLE_CLOCK(false),
     ZONE_ASSUMED(false),
     ACTIVITY_CLIPPED(true),
+    POWER_CUT(false),
+    OUTAGE_UNKNOWN(true),
     UNAUTHORIZED(false),
     OFFLINE(false),
     REVIEWED(false),

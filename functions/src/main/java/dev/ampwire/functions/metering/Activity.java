@@ -1,4 +1,4 @@
-package dev.ampwire.functions.sessions;
+package dev.ampwire.functions.metering;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What a session is doing. */
 public enum Activity {
     CHARGING,
-    /** The station withholds power. */
+    /** The session waits: for power, for its authorization or for the cable. This time is free. */
     PAUSED,
     /** The vehicle is connected and takes no power. */
     PARKED,
@@ -18,11 +18,12 @@ public enum Activity {
     RELEASED;
 
     /** From a 1.6 connector status or a 2.x charging state. */
-    static Optional<Activity> of(@Nullable String word) {
+    public static Optional<Activity> of(@Nullable String word) {
         return switch (requireNonNullElse(word, "")) {
             case "Charging" -> Optional.of(CHARGING);
-            case "SuspendedEVSE", "Faulted" -> Optional.of(PAUSED);
-            case "SuspendedEV", "EVConnected", "Finishing", "Idle" -> Optional.of(PARKED);
+            case "SuspendedEVSE", "Faulted", "Unavailable", "Preparing", "Idle", Timeline.DEAUTHORIZED ->
+                Optional.of(PAUSED);
+            case "SuspendedEV", Timeline.CABLE_IN, "Finishing" -> Optional.of(PARKED);
             case "Available" -> Optional.of(RELEASED);
             default -> Optional.empty();
         };

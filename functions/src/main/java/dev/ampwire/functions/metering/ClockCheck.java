@@ -1,0 +1,271 @@
+package dev.ampwire.functions.metering;
+
+import dev.ampwire.model.StationTime;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weighs a session's times against their receipt. A message can be received long after it was stamped, since a station
+ * queues it while offline, so lateness alone proves nothing. It cannot be received before, and a session whose ends are
+ * equally late was reported live, on a clock that is off.
+ */
+final class ClockCheck {
+    /** A clock that is off by less is taken as it is. */
+    private static final Duration SKEW = Duration.ofMinutes(10);
+
+    /** How far the delays of two live messages differ. */
+    private static final Duration JITTER = Duration.ofSeconds(30);
+
+    private static final Duration LONGEST_SILENCE = Duration.ofDays(14);
+    private static final Duration LONGEST_OPENING_SILENCE = Duration.ofDays(1);
+    private static final BigDecimal TAKES_TIME_WH = BigDecimal.valueOf(1000);
+
+    /**
+     * @param period on the station's clock
+     * @param offset turns that into true time
+     */
+    record Timing(Period period, Duration offset) {}
+
+    private final Evidence evidence;
+    private final Findings findings;
+
+    ClockCheck(Evidence evidence, Findings findings) {
+        this.evidence = evidence;
+        this.findings = findings;
+    }
+
+    Timing timing() {
+        Ends.Start start = evidence.ends().start();
+        Ends.Stop stop = evidence.ends().stop();
+        return start != null && stop != null ? between(start, stop) : withAnEndMissing(start, stop);
+    }
+
+    private Timing between(Ends.Start start, Ends.Stop stop) {
+        Instant from = start.time().at();
+        Instant to = stop.time().at();
+        Duration received = Duration.between(start.receivedAt(), Period.latest(start.receivedAt(), stop.receivedAt()));
+        Duration startLag = Duration.between(from, start.receivedAt());
+        Duration stopLag = Duration.between(to, stop.receivedAt());
+        if (!stop.time().believable()) {
+            return doubted(
+                    from, from.plus(received), aheadBy(start.time(), startLag), "The stop has no believable time.");
+        }
+        Duration ahead = aheadBy(stop.time(), stopLag);
+        if (!start.time().believable()) {
+            return doubted(likelyStart(Instant.MIN, to, received), to, ahead, "The start has no believable time.");
+        }
+        Duration reported = Duration.between(from, to);
+        if (reported.isNegative()) {
+            return doubted(to.minus(received), to, ahead, "The stop is dated %s before the start.", reported.abs());
+        }
+        if (isLiveOnAWrongClock(reported, received, stopLag)) {
+            findings.note(Flag.CLOCK_CORRECTED, true);
+            return new Timing(Period.ended(from, to, false), Collections.min(List.of(startLag, stopLag)));
+        }
+        if (!ahead.isZero()) {
+            Instant end = start.time().fault() == StationTime.Fault.AHEAD ? to : Period.latest(from, stop.receivedAt());
+            return doubted(
+                    from,
+                    end,
+                    end.equals(to) ? ahead : Duration.ZERO,
+                    "The stop is dated %s after it was received.",
+                    ahead.abs());
+        }
+        if (start.time().fault() == StationTime.Fault.AHEAD) {
+            return doubted(
+                    to.minus(received),
+                    to,
+                    Duration.ZERO,
+                    "The start is dated %s after it was received.",
+                    startLag.abs());
+        }
+        if (changedZone(start, stop, startLag, stopLag) || (stoodStill(reported) && stopLag.compareTo(SKEW) > 0)) {
+            boolean startIsLive = isLive(startLag);
+            return doubted(
+                    startIsLive ? from : to.minus(received),
+                    startIsLive ? from.plus(received) : to,
+                    Duration.ZERO,
+                    "The start and the stop are dated %s apart, and were received %s apart.",
+                    reported,
+                    received);
+        }
+        Optional<Instant> taken = connectorTakenUntil(start, from, to);
+        if (taken.isPresent()) {
+            return doubted(
+                    likelyStart(taken.get(), to, received),
+                    to,
+                    Duration.ZERO,
+                    "The start is dated %s, but the connector was free or had another session at %s.",
+                    from,
+                    taken.get());
+        }
+        return withoutJump(Period.ended(from, to, false), received, isLive(stopLag), Duration.ZERO);
+    }
+
+    private Timing withAnEndMissing(Ends.@Nullable Start start, Ends.@Nullable Stop stop) {
+        Period period = reportedWithAnEndMissing(evidence);
+        if (period.clockInDoubt()) {
+            findings.doubt(Flag.CLOCK, "The %s has no believable time.", stop == null ? "start" : "stop");
+            return new Timing(period, Duration.ZERO);
+        }
+        Duration offset = start != null
+                ? aheadBy(start.time(), Duration.between(start.time().at(), start.receivedAt()))
+                : stop != null
+                        ? aheadBy(stop.time(), Duration.between(stop.time().at(), stop.receivedAt()))
+                        : Duration.ZERO;
+        findings.note(Flag.CLOCK_CORRECTED, !offset.isZero());
+        return withoutJump(period, Duration.ZERO, false, offset);
+    }
+
+    /** From the first to the last time that the station gave. */
+    static Period reportedWithAnEndMissing(Evidence evidence) {
+        Ends ends = evidence.ends();
+        Ends.Start start = ends.start();
+        Ends.Stop stop = ends.stop();
+        boolean dated = start == null || start.time().believable();
+        // Times of receipt and the station's own times are different clocks, and must not be mixed.
+        List<Instant> known = Stream.concat(
+                        evidence.readings().register().stream()
+                                .filter(reading -> reading.dated() == dated)
+                                .map(Reading::at),
+                        evidence.timeline().turns().stream()
+                                .filter(turn -> turn.activity() != Activity.RELEASED)
+                                .map(Timeline.Turn::at))
+                .filter(time -> !ends.isPast(time))
+                .sorted()
+                .toList();
+        Instant from = start != null
+                ? start.time().at()
+                : known.isEmpty() ? evidence.setup().openedAt() : known.get(0);
+        if (stop != null) {
+            Instant to = stop.time().at();
+            return Period.ended(Period.earliest(from, to), to, !stop.time().believable());
+        }
+        Instant until = known.isEmpty() ? from : Period.latest(from, known.get(known.size() - 1));
+        return new Period(from, evidence.over() ? until : null, until, !dated);
+    }
+
+    private boolean isLiveOnAWrongClock(Duration reported, Duration received, Duration lag) {
+        boolean inStep = reported.minus(received).abs().compareTo(JITTER.plus(reported.dividedBy(1000))) <= 0;
+        if (!inStep || lag.abs().compareTo(SKEW) <= 0) {
+            return false;
+        }
+        // A replay of a very short session keeps step too, but is seldom late by a time zone or by a month.
+        boolean provesIt = reported.compareTo(JITTER.multipliedBy(4)) > 0
+                || (reported.toSeconds() > 0
+                        && received.multipliedBy(2).compareTo(reported) >= 0
+                        && (isMultiple(lag, Duration.ofMinutes(15)) || lag.toDays() > 30));
+        return lag.isNegative() || (provesIt && !evidence.marks().contains(Flag.OFFLINE));
+    }
+
+    /** A station that stayed connected had nothing to queue, so a change of whole hours in its delay is its clock's. */
+    private boolean changedZone(Ends.Start start, Ends.Stop stop, Duration startLag, Duration stopLag) {
+        Duration change = stopLag.minus(startLag).abs();
+        boolean mayBeReplayed = !isLive(startLag)
+                && start.receivedAt().isBefore(start.stamp().connectedAt().plus(SKEW));
+        return start.stamp().connection().equals(stop.stamp().connection())
+                && !mayBeReplayed
+                && (isLive(startLag) || isLive(stopLag))
+                && stop.receivedAt().isAfter(start.receivedAt().plus(SKEW))
+                && change.compareTo(SKEW) > 0
+                && isMultiple(change, Duration.ofHours(1));
+    }
+
+    private boolean stoodStill(Duration reported) {
+        BigDecimal start = evidence.startWh();
+        BigDecimal stop = evidence.stopWh();
+        return reported.isZero()
+                && start != null
+                && stop != null
+                && stop.subtract(start).compareTo(TAKES_TIME_WH) > 0;
+    }
+
+    /** A time well inside the session at which, by messages that came before its start, it cannot have been running. */
+    private Optional<Instant> connectorTakenUntil(Ends.Start start, Instant from, Instant to) {
+        Predicate<Instant> inside = time -> time.isAfter(from.plus(SKEW)) && time.isBefore(to);
+        Ends.Status status = start.status();
+        if (status != null
+                && status.live()
+                && Set.of("Available", "Preparing").contains(status.word())
+                && inside.test(status.at())
+                && inside.test(status.at().plus(SKEW))) {
+            return Optional.of(status.at());
+        }
+        return Optional.ofNullable(evidence.surroundings().previous())
+                .filter(previous -> previous.startedAt() != null && inside.test(previous.startedAt()))
+                .map(Surroundings.Previous::endedAt)
+                .filter(inside);
+    }
+
+    /** Takes out a silence that is more likely a clock being set, unless the receipts show that the time did pass. */
+    private Timing withoutJump(Period period, Duration received, boolean endsLive, Duration offset) {
+        Timing unchanged = new Timing(period, offset);
+        if (period.duration().compareTo(LONGEST_OPENING_SILENCE) <= 0) {
+            return unchanged;
+        }
+        List<Span> gaps = Span.between(evidence.signsOfLife(period.startedAt(), period.until()));
+        Span gap = Collections.max(gaps, Comparator.comparing(Span::duration));
+        Duration rest = period.duration().minus(gap.duration());
+        boolean passed = received.compareTo(rest.plus(gap.duration().dividedBy(2))) > 0;
+        if (passed || !(gap.duration().compareTo(LONGEST_SILENCE) > 0 || isOpeningJump(period, gaps, gap, endsLive))) {
+            return unchanged;
+        }
+        findings.doubt(
+                Flag.CLOCK, "The station's times jump by %s, from %s to %s.", gap.duration(), gap.from(), gap.to());
+        Instant from = period.until().minus(Collections.max(List.of(rest, received)));
+        return new Timing(new Period(from, period.endedAt(), period.until(), true), offset);
+    }
+
+    /** A day of supposed charging with no word, and then a station that reports often, or live. */
+    private boolean isOpeningJump(Period period, List<Span> gaps, Span gap, boolean endsLive) {
+        boolean saidToRest = evidence.timeline().turns().stream()
+                .filter(turn -> !turn.at().isAfter(gap.from()))
+                .reduce((earlier, later) -> later)
+                .filter(turn -> turn.activity() != Activity.CHARGING)
+                .isPresent();
+        boolean readLater = evidence.readings().register().stream()
+                .anyMatch(reading -> !reading.at().isBefore(gap.to())
+                        && reading.at().isBefore(period.until().minus(Period.SLACK)));
+        return gap.duration().compareTo(LONGEST_OPENING_SILENCE) > 0
+                && gap.from().isBefore(period.startedAt().plus(SKEW))
+                && !saidToRest
+                && (endsLive || readLater)
+                && gaps.stream()
+                        .allMatch(other -> other.equals(gap)
+                                || other.duration().multipliedBy(4).compareTo(gap.duration()) < 0);
+    }
+
+    /** The receipts give the duration, unless the station has told of the session from earlier on. */
+    private Instant likelyStart(Instant notBefore, Instant to, Duration received) {
+        Instant earliest = Period.latest(notBefore, to.minus(LONGEST_SILENCE));
+        Instant firstSign = evidence.signsOfLife(earliest, to).get(1);
+        return Period.latest(notBefore, Period.earliest(firstSign, to.minus(received)));
+    }
+
+    private Timing doubted(Instant from, Instant to, Duration offset, String sentence, Object... values) {
+        findings.doubt(Flag.CLOCK, sentence, values);
+        return new Timing(Period.ended(from, to, true), offset);
+    }
+
+    private static Duration aheadBy(StationTime time, Duration lag) {
+        return time.fault() == StationTime.Fault.AHEAD ? lag : Duration.ZERO;
+    }
+
+    private static boolean isLive(Duration lag) {
+        return lag.abs().compareTo(Period.SLACK.multipliedBy(2)) <= 0;
+    }
+
+    private static boolean isMultiple(Duration time, Duration unit) {
+        long rest = Math.floorMod(time.toSeconds(), unit.toSeconds());
+        return Math.min(rest, unit.toSeconds() - rest) <= Period.SLACK.toSeconds();
+    }
+}

@@ -1,0 +1,309 @@
+package dev.ampwire.functions.metering;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a session's energy from its register: the ends, the readings between them, and the neighbouring sessions. */
+final class EnergyCheck {
+    private static final BigDecimal LEAST_LIFETIME_WH = BigDecimal.valueOf(1000);
+
+    private final Evidence evidence;
+    private final Period period;
+    private final ReportedActivity activity;
+    private final TrackFitter fitter;
+    private final Neighbours neighbours;
+
+    EnergyCheck(Evidence evidence, Period period, ReportedActivity activity) {
+        this.evidence = evidence;
+        this.period = period;
+        this.activity = activity;
+        this.fitter = new TrackFitter(evidence, period, activity.spans());
+        this.neighbours = new Neighbours(evidence, period, activity.spans());
+    }
+
+    Energy energy(Findings findings) {
+        findings.note(Flag.SCALED, evidence.setup().scale().compareTo(BigDecimal.ONE) != 0);
+        List<Reading> during = RegisterReadings.during(evidence, period);
+        List<Reading> readings = RegisterReadings.comparable(evidence, period, during);
+        Reading baseline = baseline(readings, findings);
+        if (baseline == null) {
+            return withoutBaseline(readings, findings);
+        }
+        Findings found = new Findings();
+        Energy energy = weigh(baseline, readings, during.size(), found);
+        // Another phase's or location's register can fill in for the ends, but cannot contradict them.
+        if (found.doubt().isPresent()
+                && !readings.isEmpty()
+                && !isComparable(readings.get(0).source(), baseline.source())) {
+            Findings without = new Findings();
+            Energy byEnds = weigh(baseline, List.of(), during.size(), without);
+            if (without.doubt().isEmpty()) {
+                findings.addAll(without);
+                return byEnds;
+            }
+        }
+        findings.addAll(found);
+        return energy;
+    }
+
+    private @Nullable Reading baseline(List<Reading> readings, Findings findings) {
+        Ends.Start start = evidence.ends().start();
+        BigDecimal startWh = evidence.startWh();
+        Reading opening = opening(readings);
+        if (start != null && startWh != null && (opening == null || !overrules(opening, startWh))) {
+            return Reading.of(period.startedAt(), startWh).from(start.source(), null);
+        }
+        findings.note(
+                Flag.BASELINE_FROM_SAMPLE,
+                opening != null && evidence.setup().protocol().is16());
+        return opening;
+    }
+
+    /** The reading that is marked as the beginning, or one from before the station first let power flow. */
+    private @Nullable Reading opening(List<Reading> readings) {
+        Reading marked = evidence.readings().opening();
+        if (marked != null && marked.value().signum() >= 0) {
+            return marked.times(evidence.setup().scale());
+        }
+        return readings.stream()
+                .findFirst()
+                .filter(first -> evidence.ends().start() != null && evidence.startWh() == null)
+                .filter(first -> first.dated() && activity.wasNotYetCharging(first.at()))
+                .orElse(null);
+    }
+
+    /** Some stations mark every sample as the beginning, so only one from the start itself overrules a start of 0. */
+    private boolean overrules(Reading opening, BigDecimal startWh) {
+        BigDecimal stop = evidence.stopWh();
+        return startWh.signum() == 0
+                && (!opening.dated()
+                        || period.clockInDoubt()
+                        || opening.at().isBefore(period.startedAt().plus(Period.SLACK)))
+                && opening.value().compareTo(LEAST_LIFETIME_WH) > 0
+                && (stop == null || stop.compareTo(opening.value()) >= 0);
+    }
+
+    private Energy withoutBaseline(List<Reading> readings, Findings findings) {
+        List<Reading> run = RegisterReadings.rising(readings.stream()
+                .filter(reading -> reading.value().signum() > 0)
+                .toList());
+        BigDecimal stop = evidence.stopWh();
+        if (run.isEmpty()) {
+            if (activity.deliveredNothing()) {
+                return new Energy(BigDecimal.ZERO, null, BigDecimal.ZERO, null, stop, List.of(), Energy.Believed.ALL);
+            }
+            findings.doubt(Flag.ENERGY_UNKNOWN, "The start has no meter reading to measure from.");
+            BigDecimal likely = stop == null
+                    ? BigDecimal.ZERO
+                    : likelyFromOtherBaseline(readings, stop).map(Track::gainWh).orElse(BigDecimal.ZERO);
+            return new Energy(null, null, likely, null, stop, List.of(), Energy.Believed.ALL);
+        }
+        findings.doubt(Flag.ENERGY_UNKNOWN, "The start has no meter reading to measure from.");
+        BigDecimal end = stop == null || stop.compareTo(run.get(0).value()) < 0 ? null : stop;
+        Track track = fitter.fit(Counter.SAME, run.get(0).value(), run, end);
+        findings.note(Flag.READINGS_IGNORED, track.believed().size() < readings.size());
+        BigDecimal likely = likelyFromOtherBaseline(readings, end).orElse(track).likelyGainWh();
+        return new Energy(null, provenGain(track), likely, null, track.last().value(), track.curve(), believed(track));
+    }
+
+    private Energy weigh(Reading baseline, List<Reading> readings, int reported, Findings findings) {
+        Optional<RegisterRestart> restart = RegisterRestart.find(evidence, fitter, baseline.value(), readings);
+        if (restart.isPresent()) {
+            Track added = restart.get().track();
+            findings.doubt(
+                    Flag.REGISTER_RESTARTED,
+                    "The register read %s and then %s, as if it began again from 0.",
+                    restart.get().fall().from().value(),
+                    restart.get().fall().to().value());
+            return new Energy(
+                    added.likelyGainWh(),
+                    null,
+                    added.likelyGainWh(),
+                    baseline.value(),
+                    evidence.stopWh(),
+                    added.curve(),
+                    Energy.Believed.ALL);
+        }
+        BigDecimal stop = believableStop(baseline, readings);
+        Track track = fitter.best(baseline.value(), readings, stop);
+        findings.note(Flag.READINGS_IGNORED, track.believed().size() < reported);
+        Optional<BigDecimal> previousEnd = neighbours.contradictingEnd(track, baseline.source());
+        if (previousEnd.isPresent()) {
+            findings.doubt(
+                    baseline.value().signum() == 0 ? Flag.ZERO_BASELINE : Flag.NEIGHBOUR_MISMATCH,
+                    "The start reads %s, but the session before it had already reached %s.",
+                    baseline.value(),
+                    previousEnd.get());
+            track = fitter.best(previousEnd.get(), readings, stop == null ? null : stop.max(previousEnd.get()));
+        }
+        if (!track.impossible().isEmpty()) {
+            return withImpossibleStep(track, readings, stop, findings);
+        }
+        BigDecimal likely = track.gainWh();
+        if (stop != null) {
+            Track fitted = track;
+            likely = new StopCheck(evidence, period, activity, findings)
+                    .likelierEnergy(track, readings)
+                    .or(() -> neighbours.likelierEnergy(fitted, findings))
+                    .orElse(likely);
+        } else if (period.endedAt() != null) {
+            likely = estimated(track, baseline, findings);
+        }
+        BigDecimal end = track.first().value().add(likely);
+        return new Energy(track.gainWh(), null, likely, track.first().value(), end, track.curve(), believed(track));
+    }
+
+    /** Null if it is missing, below the start, read from another register, or the start's again although readings rose. */
+    private @Nullable BigDecimal believableStop(Reading baseline, List<Reading> readings) {
+        BigDecimal stop = evidence.stopWh();
+        if (stop == null
+                || isFromAnotherRegister(baseline, stop)
+                || stop.add(BigDecimal.ONE).compareTo(baseline.value()) < 0) {
+            return null;
+        }
+        boolean stale = stop.compareTo(baseline.value()) <= 0
+                && Step.exceeds(fitter.best(baseline.value(), readings, null).gainWh(), BigDecimal.ZERO);
+        return stale ? null : stop.max(baseline.value());
+    }
+
+    private boolean isFromAnotherRegister(Reading baseline, BigDecimal stop) {
+        String source = requireNonNull(evidence.ends().stop()).source();
+        if (evidence.setup().protocol().is16()
+                || baseline.value().signum() == 0
+                || Objects.equals(source, baseline.source())) {
+            return false;
+        }
+        // A sum of the lines is the total, unless each line repeats the total.
+        return !isComparable(source, baseline.source())
+                || stop.compareTo(baseline.value().multiply(BigDecimal.valueOf(3))) >= 0;
+    }
+
+    private BigDecimal estimated(Track track, Reading baseline, Findings findings) {
+        Ends.Stop stop = evidence.ends().stop();
+        BigDecimal stopWh = evidence.stopWh();
+        if (stop == null) {
+            findings.doubt(
+                    Flag.ESTIMATED, "The session ended without its stop, and its readings prove %s.", track.gainWh());
+        } else if (stopWh == null) {
+            findings.doubt(
+                    Flag.ESTIMATED,
+                    "The stop has no meter reading, and the readings before it prove %s.",
+                    track.gainWh());
+        } else if (isFromAnotherRegister(baseline, stopWh)) {
+            findings.doubt(
+                    Flag.REGISTER_MISMATCH,
+                    "The start reads the register of %s, and the stop that of %s.",
+                    requireNonNullElse(baseline.source(), "the outlet"),
+                    requireNonNullElse(stop.source(), "the outlet"));
+            BigDecimal ofThreeLines = stopWh.subtract(baseline.value().multiply(BigDecimal.valueOf(3)));
+            boolean oneLineOfThree = Reading.isTotal(stop.source())
+                    && String.valueOf(baseline.source()).matches("L[123]");
+            return oneLineOfThree && ofThreeLines.signum() >= 0 ? ofThreeLines : track.gainWh();
+        } else {
+            findings.doubt(
+                    Flag.ESTIMATED,
+                    "The stop reads %s, although the register had reached %s.",
+                    stopWh,
+                    track.last().value());
+        }
+        return likelyEnd(track, track.last())
+                .orElse(track.last().value())
+                .subtract(track.first().value());
+    }
+
+    private Energy withImpossibleStep(
+            Track track, List<Reading> readings, @Nullable BigDecimal stop, Findings findings) {
+        Step step = track.impossible().get(0);
+        boolean atStop = stop != null && step.to().equals(track.last());
+        Flag flag = track.startsImpossibly() && step.from().value().signum() == 0
+                ? Flag.ZERO_BASELINE
+                : atStop ? Flag.IMPLAUSIBLE_STOP : Flag.IMPOSSIBLE_STEP;
+        findings.doubt(
+                flag,
+                "The register goes from %s to %s%s, %s.",
+                step.from().value(),
+                step.to().value(),
+                step.to().dated() ? " in " + Findings.inWords(step.duration()) : "",
+                track.limit().against(step));
+        Optional<Track> mended = (track.startsImpossibly()
+                        ? likelyFromOtherBaseline(readings, stop)
+                        : Optional.<Track>empty())
+                .or(() -> (atStop ? likelyEnd(track, step.from()) : Optional.<BigDecimal>empty())
+                        .map(end -> fitter.fit(track.counter(), track.first().value(), readings, end)));
+        Track likely = mended.orElse(track);
+        BigDecimal gain = likely.likelyGainWh();
+        if (likely.startsImpossibly()) {
+            findings.note(Flag.ENERGY_UNKNOWN, true);
+            return new Energy(
+                    null,
+                    likely.points().size() > 2 ? provenGain(likely) : null,
+                    gain,
+                    null,
+                    likely.last().value(),
+                    likely.curve(),
+                    believed(likely));
+        }
+        BigDecimal end =
+                atStop ? likely.first().value().add(gain) : likely.last().value();
+        return new Energy(gain, null, gain, likely.first().value(), end, likely.curve(), believed(likely));
+    }
+
+    /** From what else can tell where the register stood: the opening sample, the session before, or a start in kWh. */
+    private Optional<Track> likelyFromOtherBaseline(List<Reading> readings, @Nullable BigDecimal stop) {
+        return Stream.of(
+                        Optional.ofNullable(evidence.readings().opening())
+                                .map(opening -> evidence.inWh(opening.value())),
+                        neighbours.previousEnd(),
+                        Optional.ofNullable(evidence.startWh()).map(start -> start.movePointRight(3)))
+                .flatMap(Optional::stream)
+                .filter(baseline -> baseline.signum() > 0 && (stop == null || baseline.compareTo(stop) <= 0))
+                .map(baseline -> fitter.fit(Counter.SAME, baseline, readings, stop))
+                .filter(track -> track.impossible().isEmpty() && track.points().size() > 1)
+                .findFirst();
+    }
+
+    /** What else can tell where the register ended: the next start, or the stop in another unit or from the session's start. */
+    private Optional<BigDecimal> likelyEnd(Track track, Reading last) {
+        Instant until = period.until();
+        Ends.Start next = evidence.ends().successor();
+        if (evidence.ends().stop() == null && next != null) {
+            // A station that was sampling would have sent another sample, had it charged on for long.
+            List<Step> steps = Step.between(track.points());
+            until = steps.isEmpty()
+                    ? next.time().at()
+                    : until.plus(steps.get(steps.size() - 1).duration());
+        }
+        Instant end = Period.latest(until, last.at());
+        Stream<BigDecimal> fromStop = Stream.ofNullable(evidence.stopWh())
+                .filter(stop ->
+                        stop.signum() > 0 && stop.compareTo(track.first().value()) != 0)
+                .flatMap(stop -> Stream.of(
+                        stop.movePointRight(3),
+                        stop.movePointLeft(3),
+                        stop.add(track.first().value())));
+        return Stream.concat(neighbours.nextStart().stream(), fromStop)
+                .filter(wh ->
+                        wh.compareTo(last.value()) >= 0 && track.limit().allows(new Step(last, Reading.of(end, wh))))
+                .findFirst();
+    }
+
+    private static BigDecimal provenGain(Track track) {
+        return track.impossible().stream().map(Step::gainWh).reduce(track.gainWh(), BigDecimal::subtract);
+    }
+
+    private static Energy.Believed believed(Track track) {
+        return new Energy.Believed(track.counter(), track.first().value(), track.believed());
+    }
+
+    private static boolean isComparable(@Nullable String source, @Nullable String other) {
+        return Objects.equals(source, other) || (Reading.isTotal(source) && Reading.isTotal(other));
+    }
+}

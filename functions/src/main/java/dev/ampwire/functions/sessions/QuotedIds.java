@@ -1,0 +1,83 @@
+package dev.ampwire.functions.sessions;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ampwire.functions.calls.Origin;
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.functions.metering.Evidence;
+import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.metering.InferredStop;
+import dev.ampwire.functions.metering.Metering;
+import dev.ampwire.model.StationTime;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the session of 1.6 samples by the transaction id that they quote, which is not always the one that was given. */
+record QuotedIds(Sessions sessions, Origin origin) {
+    /** @param ownId the quoted id, if the station has made it up and will stop the session by it */
+    record Target(
+            OwnIds.Slot slot,
+            String transactionId,
+            @Nullable String ownId) {}
+
+    /** Empty if the samples belong to no session. */
+    Optional<Target> find(BigDecimal quoted, @Nullable Integer evseId, List<Sample> samples) {
+        String id = quoted.toPlainString();
+        Optional<Target> named = TransactionIds.isReal(quoted)
+                ? Optional.of(new Target(sessions.slot(origin, id), id, null))
+                : Optional.empty();
+        if (evseId == null || named.filter(target -> target.slot().hasStarted()).isPresent()) {
+            return named;
+        }
+        return origin.station()
+                .chargeOn(evseId)
+                .flatMap(charge -> sessions.load(origin.ref().tenant(), charge.sessionId()))
+                .flatMap(stored -> {
+                    Session session = stored.value();
+                    boolean own = !TransactionIds.isPlaceholder(quoted) && isOwnIdOf(session, id, samples);
+                    return own || (named.isEmpty() && wasRunning(session))
+                            ? Optional.of(new Target(
+                                    new OwnIds.Slot(session.id(), Optional.of(stored)),
+                                    session.transactionId(),
+                                    own ? id : null))
+                            : Optional.<Target>empty();
+                })
+                .or(() -> named);
+    }
+
+    /** A new id is taken for the session's only if its samples carry on where the session was. */
+    private boolean isOwnIdOf(Session session, String id, List<Sample> samples) {
+        Ends.Start start = requireNonNull(session.facts().ends().start());
+        if (!session.terms().protocol().is16() || !origin.stamp().isAfter(start.stamp())) {
+            return false;
+        }
+        List<Instant> times = samples.stream()
+                .map(Sample::time)
+                .filter(time -> time.believable() && start.time().believable())
+                .map(StationTime::at)
+                .toList();
+        if (times.stream().anyMatch(time -> time.isBefore(start.time().at().minus(Duration.ofMinutes(1))))) {
+            return false;
+        }
+        if (session.facts().quotedId() != null) {
+            return session.facts().quotedId().equals(id);
+        }
+        Evidence evidence = session.evidence();
+        Instant silentTooLong = Metering.lastKnownAt(evidence).plus(InferredStop.LONG_SILENCE);
+        return wasRunning(session)
+                && evidence.surroundings().boots().isEmpty()
+                && !session.facts().marks().contains(Flag.INFERRED)
+                && times.stream().limit(1).noneMatch(silentTooLong::isBefore)
+                && session.assessment().releasedAt() == null;
+    }
+
+    private boolean wasRunning(Session session) {
+        Ends ends = session.facts().ends();
+        return origin.stamp().isAfter(requireNonNull(ends.start()).stamp())
+                && (ends.stop() == null || ends.stop().stamp().isAfter(origin.stamp()));
+    }
+}

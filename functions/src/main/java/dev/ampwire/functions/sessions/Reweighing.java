@@ -1,0 +1,43 @@
+package dev.ampwire.functions.sessions;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ampwire.functions.metering.Ends;
+import dev.ampwire.storage.Range;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Shows a session that the first release settled as today's rules would, with the neighbours that it was not told of. */
+public record Reweighing(Sessions sessions) {
+    /** How many of the station's sessions on either side are searched for one on the same connector. */
+    private static final int NEARBY = 20;
+
+    /** Changes nothing about any other session. */
+    public UnaryOperator<Session> of(Session session) {
+        if (!session.keepsFirstRules()) {
+            return UnaryOperator.identity();
+        }
+        String position = Sessions.position(session);
+        Facts neighbours = Facts.NONE
+                .amid(nearest(session, Range.ALL.reversed().after(position))
+                        .map(previous -> previous.asPreviousOf(
+                                requireNonNull(session.facts().place())))
+                        .orElse(null))
+                .with(nearest(session, Range.ALL.after(position))
+                        .map(next -> Ends.followedBy(
+                                requireNonNull(next.facts().ends().start())))
+                        .orElse(Ends.NONE));
+        return known -> known.plus(neighbours).underCurrentRules();
+    }
+
+    private Optional<Session> nearest(Session session, Range side) {
+        Facts.Place place = session.facts().place();
+        return place == null
+                ? Optional.empty()
+                : sessions.of(session.station(), side).first(NEARBY).stream()
+                        .filter(other -> other.facts().ends().start() != null
+                                && other.facts().place() != null
+                                && place.mayBe(other.facts().place()))
+                        .findFirst();
+    }
+}

@@ -1,0 +1,338 @@
+package dev.ampwire.functions.metering;
+
+import static dev.ampwire.functions.metering.Outcomes.billed;
+import static dev.ampwire.functions.metering.Outcomes.held;
+import static dev.ampwire.functions.metering.Story.at;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ampwire.model.Protocol;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TimeRulesTest {
+    @Test
+    void aRisingRegisterIsChargingWhateverTheStatusSaid() {
+        billed(
+                new Story()
+                        .start(1000)
+                        .status(1, "SuspendedEV")
+                        .read(60, 8000, 7200)
+                        .stop(120, 15_200),
+                14_200,
+                120,
+                0);
+        billed(new Story().start(1000).status(20, "SuspendedEV").reconnect().stop(180, 22_400), 21_400, 180, 0);
+        billed(new Story().start(1000).status(0, "SuspendedEVSE").stop(60, 8000), 7000, 60, 0);
+        Assessment open = new Story()
+                .start(1000)
+                .status(10, "Available")
+                .read(60, 8000)
+                .read(119, 14_900)
+                .assess();
+        assertThat(open.activity()).isEqualTo(Activity.CHARGING);
+        assertThat(open.releasedAt()).isNull();
+    }
+
+    @Test
+    void parkingStandsWhereTheMeterAgrees() {
+        billed(new Story().start(1000).status(60, "SuspendedEV").stop(300, 12_000), 11_000, 60, 240);
+        billed(
+                new Story()
+                        .start(1000)
+                        .read(60, 8000)
+                        .status(60, "SuspendedEV")
+                        .read(120, 8020)
+                        .stop(300, 8060),
+                7060,
+                60,
+                240);
+        billed(
+                new Story()
+                        .start(1000)
+                        .read(45, 6400, 7200)
+                        .status(50, "SuspendedEV")
+                        .read(60, 7000, 0)
+                        .stop(120, 7000),
+                6000,
+                50,
+                70);
+    }
+
+    @Test
+    void aRegisterAtRestIsNotCharging() {
+        billed(
+                new Story()
+                        .start(1000)
+                        .status(0, "Charging")
+                        .read(60, 8000)
+                        .read(120, 8000)
+                        .stop(300, 8000),
+                7000,
+                60,
+                0);
+        // After the last reading nothing is known of the register.
+        billed(new Story().start(1000).read(30, 4500).status(90, "SuspendedEV"), 3500, 90, 0);
+    }
+
+    @Test
+    void aStatusFromJustBeforeTheStartCarriesOn() {
+        billed(
+                new Story()
+                        .statusBefore("SuspendedEV", 0)
+                        .start(1000)
+                        .status(240, "Charging")
+                        .stop(300, 8200),
+                7200,
+                60,
+                240);
+        billed(
+                new Story()
+                        .statusBefore("Preparing", -1)
+                        .start(1000)
+                        .status(120, "Charging")
+                        .stop(180, 8200),
+                7200,
+                60,
+                0);
+        billed(
+                new Story()
+                        .statusBefore("Preparing", -1)
+                        .start(1000)
+                        .status(0.1, "Charging")
+                        .stop(60, 8200),
+                7200,
+                60,
+                0);
+        billed(
+                new Story()
+                        .statusBefore("SuspendedEV", -300)
+                        .start(1000)
+                        .status(30, "Charging")
+                        .stop(60, 8200),
+                7200,
+                60,
+                0);
+    }
+
+    @Test
+    void equalAndBackwardTimesFollowTheOrderOfArrival() {
+        billed(
+                new Story()
+                        .start(1000)
+                        .status(0, "SuspendedEV")
+                        .status(0, "Charging")
+                        .status(60, "Charging")
+                        .status(60, "SuspendedEV")
+                        .stop(90, 8000),
+                7000,
+                60,
+                30);
+        billed(
+                new Story()
+                        .start(1000)
+                        .status(5, "SuspendedEV")
+                        .status(4, "Charging")
+                        .stop(60, 8000),
+                7000,
+                60,
+                0);
+        billed(
+                new Story(Protocol.OCPP_21)
+                        .start(1000)
+                        .status(0, "Charging")
+                        .status(9000, "SuspendedEVSE")
+                        .status(60, "SuspendedEV")
+                        .stop(90, 8000),
+                7000,
+                60,
+                30);
+    }
+
+    @Test
+    void aStatusThatIsRepeatedEveryMinuteIsNoReasonToHold() {
+        Story story = new Story().start(1000);
+        IntStream.range(0, 900).forEach(minute -> story.status(minute, minute < 300 ? "Charging" : "SuspendedEV"));
+        billed(story.stop(900, 36_000), 35_000, 300, 600);
+    }
+
+    @Test
+    void timeBeforeTheCableOrTheAuthorizationIsFree() {
+        billed(
+                new Story(Protocol.OCPP_201)
+                        .start(1000)
+                        .status(0, "Idle")
+                        .status(20, "EVConnected")
+                        .status(21, "Charging")
+                        .status(81, "EVConnected")
+                        .stop(111, 8000),
+                7000,
+                60,
+                30);
+        billed(
+                new Story(Protocol.OCPP_201)
+                        .permitted(new Evidence.Permission(at(180), true))
+                        .start(1000)
+                        .stop(240, 8000),
+                7000,
+                60,
+                0);
+        billed(
+                new Story(Protocol.OCPP_201)
+                        .start(1000)
+                        .status(0, "Charging")
+                        .status(60, "Deauthorized")
+                        .status(61, "EVConnected")
+                        .stop(300, 8000),
+                7000,
+                60,
+                0);
+        billed(new Story().start(1000).status(60, "Available").stop(300, 8000), 7000, 60, 0);
+    }
+
+    @Test
+    void aCableAloneCostsNothing() {
+        assertThat(billed(
+                                new Story(Protocol.OCPP_201)
+                                        .permitted(null)
+                                        .start(null)
+                                        .status(0, "EVConnected")
+                                        .stop(30, null),
+                                0)
+                        .nothingToPay())
+                .isTrue();
+        assertThat(billed(
+                                new Story(Protocol.OCPP_201)
+                                        .start(1000)
+                                        .status(0, "Idle")
+                                        .stop(3, 1000),
+                                0)
+                        .nothingToPay())
+                .isTrue();
+        assertThat(billed(new Story().start(1000).status(0, "SuspendedEV").stop(30, 1000), 0, 0, 30)
+                        .nothingToPay())
+                .isFalse();
+    }
+
+    @Test
+    void timeWithoutPowerIsFree() {
+        billed(
+                new Story().start(1000).read(30, 4500).read(60, 8000).boot(600).stop(600, 8050, "PowerLoss"),
+                7050,
+                60,
+                0);
+        billed(
+                new Story()
+                        .start(1000)
+                        .read(60, 8000)
+                        .status(60, "SuspendedEV")
+                        .read(120, 8000)
+                        .boot(600)
+                        .stop(600, 8000, "PowerLoss"),
+                7000,
+                60,
+                60);
+        billed(
+                new Story()
+                        .start(1000)
+                        .read(30, 4500)
+                        .read(60, 8000)
+                        .boot(300)
+                        .read(330, 11_500)
+                        .stop(360, 15_000),
+                14_000,
+                120,
+                0);
+        billed(new Story().start(1000).read(30, 4500).boot(600).stop(60, 8000, "PowerLoss"), 7000, 60, 0);
+        held(new Story().start(1000).boot(600).stop(600, 8000, "PowerLoss"), Flag.OUTAGE_UNKNOWN, 7000);
+    }
+
+    @Test
+    void aLiveStationsWrongClockIsCorrected() {
+        for (Duration error : List.of(Duration.ofHours(2), Duration.ofHours(-5), Duration.ofDays(-800))) {
+            Assessment assessment = billed(
+                    new Story()
+                            .live()
+                            .clockOffBy(error)
+                            .start(1000)
+                            .status(40, "SuspendedEV")
+                            .stop(60, 6000),
+                    5000,
+                    40,
+                    20);
+            assertThat(assessment.flags()).containsExactly(Flag.CLOCK_CORRECTED);
+            assertThat(assessment.period().endedAt()).isEqualTo(at(60));
+            assertThat(assessment.spans().get(1).from()).isEqualTo(at(40));
+        }
+    }
+
+    @Test
+    void aReplayKeepsItsTimes() {
+        assertThat(billed(new Story().start(1000).stop(12_855, 14_000), 13_000)
+                        .period()
+                        .startedAt())
+                .isEqualTo(at(0));
+        assertThat(billed(new Story().live().start(1000).stop(60_000, 14_000), 13_000)
+                        .flags())
+                .isEmpty();
+    }
+
+    @Test
+    void aClockThatIsSetInMidSessionIsHeldWithTheTimeBetweenTheReceipts() {
+        for (Duration error : List.of(
+                Duration.ofDays(-800),
+                Duration.ofDays(-3),
+                Duration.ofHours(-2),
+                Duration.ofHours(1),
+                Duration.ofHours(2))) {
+            for (Story story : List.of(
+                    new Story()
+                            .live()
+                            .clockOffBy(error)
+                            .start(1000)
+                            .clockOffBy(Duration.ZERO)
+                            .stop(90, 8000),
+                    new Story().live().start(1000).clockOffBy(error).stop(90, 8000))) {
+                assertThat(held(story, Flag.CLOCK, 7000).period().duration())
+                        .as("%s", error)
+                        .isEqualTo(Duration.ofMinutes(90));
+            }
+        }
+    }
+
+    @Test
+    void aStartFromBeforeThePreviousSessionIsHeld() {
+        held(new Story().after(0, 1000, 100, 160).start(1000).stop(300, 8000), Flag.CLOCK, 7000);
+        held(new Story().start(1000).stop(0, 8000), Flag.CLOCK, 7000);
+    }
+
+    @Test
+    void anInferredStopIsHeldAcrossABootOrALongSilence() {
+        billed(new Story().start(1000).read(30, 4000).marked(Flag.INFERRED).stop(60, 7000), 6000);
+        assertThat(held(
+                                new Story()
+                                        .start(1000)
+                                        .read(30, 4000)
+                                        .boot(40)
+                                        .marked(Flag.INFERRED)
+                                        .stop(120, 9000),
+                                Flag.UNCERTAIN_STOP,
+                                3000)
+                        .likelyEnd())
+                .isEqualTo(at(30));
+        held(
+                new Story().start(1000).read(30, 4000).marked(Flag.INFERRED).stop(1500, 46_000),
+                Flag.UNCERTAIN_STOP,
+                3000);
+        held(
+                new Story()
+                        .start(1000)
+                        .read(30, 4000)
+                        .status(35, "Available")
+                        .marked(Flag.INFERRED)
+                        .stop(120, 9000),
+                Flag.UNCERTAIN_STOP,
+                3000);
+    }
+}
