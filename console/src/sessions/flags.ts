@@ -8,8 +8,8 @@ const MEANINGS: Record<string, string> = {
   "conflicting-stop": "The station sent two stops that disagree.",
   "repeated-start": "The station sent the same start as for an earlier session.",
   inferred: "The stop named no known transaction, and was matched to this session by its other details.",
-  "uncertain-stop":
-    "The stop named no transaction and came after a boot or a long silence. It may be another charge's.",
+  "uncertain-stop": "The stop came after a boot, a long silence or another plugging in. It may be another charge's.",
+  "driver-unknown": "The message that named the driver may be among those that are missing.",
   "sequence-gap": "Some of the station's messages about this session are missing.",
   "baseline-from-sample": "The first reading is taken from a sample, since the start had no usable one.",
   "zero-baseline": "The start reads zero, but the later readings look like the meter's lifetime total.",

@@ -110,7 +110,12 @@ class DoubtsTest {
     @Scenario
     void aTransactionWithAGapWaitsWhileItsStationHasMessagesQueued(Site site) {
         Charger charger = site.charger(Protocol.OCPP_201);
-        event(charger, "Started", 0, 0, reading(0, 1000));
+        event(
+                charger,
+                "Started",
+                0,
+                0,
+                reading(0, 1000) + ", idToken: {idToken: '" + site.token() + "', type: 'Central'}");
         event(charger, "Ended", 3, 60, reading(60, 8000));
         assertHas(charger.answer("GetTransactionStatus", "{messagesInQueue: true}"), "{transactionId: 'a'}");
 

@@ -54,14 +54,14 @@ class RoamingTest {
         untilHas(() -> emsp.taken("/results"), "[{result: 'ACCEPTED'}]");
         Charge charge = charger.start(1, uid, 1000, at(0));
         assertThat(charge.status()).isEqualTo("Accepted");
-        charge.meter(5000, at(20));
+        charge.meter(5000, at(12));
         String id = untilHas(
                         () -> emsp.latest("/sessions/NL/AMP/"),
                         "{status: 'ACTIVE', kwh: 4, total_cost: %s}",
                         cost.apply("1.5"))
                 .path("id")
                 .asString();
-        assertThat(charge.meter(9000, at(40)).has("totalCost")).isFalse();
+        assertThat(charge.meter(9000, at(24)).has("totalCost")).isFalse();
         untilHas(() -> emsp.latest("/sessions"), "{kwh: 8}");
         assertHas(other.command("STOP_SESSION", "session_id: '%s'", id), "{result: 'UNKNOWN_SESSION'}");
         assertHas(
@@ -69,7 +69,7 @@ class RoamingTest {
                 "{result: 'REJECTED'}");
 
         emsp.on("/", request -> Emsp.Answer.DOWN);
-        charge.meter(13_000, at(50));
+        charge.meter(13_000, at(36));
         assertHas(emsp.command("STOP_SESSION", "session_id: '%s'", id), "{result: 'ACCEPTED'}");
         charger.answer(pair.ocpp().is16() ? "RemoteStopTransaction" : "RequestStopTransaction", "{status: 'Accepted'}");
         charge.stop(21_000, at(60));

@@ -85,6 +85,16 @@ class SignedSessionsTest {
     }
 
     @Scenario
+    void oneRecordDoesNotPayForTwoSessions(Site site) throws Exception {
+        SignedRecord record = SignedRecord.on("secp256r1", "G");
+        Charger charger = charger(site, record.publicKey());
+        charge(charger, site.token(), record.text());
+        charge(charger, site.token(), record.text());
+
+        charger.awaitEvent("billing.held", "{reasons: ['signed-mismatch']}");
+    }
+
+    @Scenario
     void aPartnersRecordCarriesTheSignedData(Site root) throws Exception {
         Site site = Doors.tenant(root);
         Emsp emsp = Emsp.registered(site, "2.2.1", "ONE");

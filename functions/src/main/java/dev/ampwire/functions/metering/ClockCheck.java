@@ -27,6 +27,8 @@ final class ClockCheck {
 
     private static final Duration LONGEST_SILENCE = Duration.ofDays(14);
     private static final Duration LONGEST_OPENING_SILENCE = Duration.ofDays(1);
+    private static final Duration LONGEST_STAY = Duration.ofDays(60);
+    private static final Duration A_YEAR = Duration.ofDays(365);
     private static final BigDecimal TAKES_TIME_WH = BigDecimal.valueOf(1000);
 
     /**
@@ -108,6 +110,16 @@ final class ClockCheck {
                     from,
                     taken.get());
         }
+        Optional<Instant> later = previousEndByTheRegister().filter(end -> end.isAfter(to.plus(A_YEAR)));
+        if (later.isPresent()) {
+            return doubted(
+                    from,
+                    to,
+                    stopLag,
+                    "The session is dated %s, but its register goes on from one that ended at %s.",
+                    from,
+                    later.get());
+        }
         return withoutJump(Period.ended(from, to, false), received, isLive(stopLag), Duration.ZERO);
     }
 
@@ -138,7 +150,7 @@ final class ClockCheck {
                                 .filter(reading -> reading.dated() == dated)
                                 .map(Reading::at),
                         evidence.timeline().turns().stream()
-                                .filter(turn -> turn.activity() != Activity.RELEASED)
+                                .filter(Timeline.Turn::showsTheSession)
                                 .map(Timeline.Turn::at))
                 .filter(time -> !ends.isPast(time))
                 .sorted()
@@ -206,6 +218,17 @@ final class ClockCheck {
                 .filter(inside);
     }
 
+    /** The end of the session that was reported before this one, if a lifetime register shows that it also came first. */
+    private Optional<Instant> previousEndByTheRegister() {
+        BigDecimal start = evidence.startWh();
+        return Optional.ofNullable(evidence.surroundings().previous())
+                .filter(previous -> start != null
+                        && previous.endWh() != null
+                        && previous.endWh().signum() > 0
+                        && start.compareTo(previous.endWh()) >= 0)
+                .map(Surroundings.Previous::endedAt);
+    }
+
     /** Takes out a silence that is more likely a clock being set, unless the receipts show that the time did pass. */
     private Timing withoutJump(Period period, Duration received, boolean endsLive, Duration offset) {
         Timing unchanged = new Timing(period, offset);
@@ -219,6 +242,13 @@ final class ClockCheck {
         if (passed || !(gap.duration().compareTo(LONGEST_SILENCE) > 0 || isOpeningJump(period, gaps, gap, endsLive))) {
             return unchanged;
         }
+        if (isSaidToRest(gap) && gap.duration().compareTo(LONGEST_STAY) < 0) {
+            findings.doubt(
+                    Flag.CLOCK,
+                    "The station said nothing for %s of parking, in which its clock may have jumped.",
+                    gap.duration());
+            return unchanged;
+        }
         findings.doubt(
                 Flag.CLOCK, "The station's times jump by %s, from %s to %s.", gap.duration(), gap.from(), gap.to());
         Instant from = period.until().minus(Collections.max(List.of(rest, received)));
@@ -227,21 +257,25 @@ final class ClockCheck {
 
     /** A day of supposed charging with no word, and then a station that reports often, or live. */
     private boolean isOpeningJump(Period period, List<Span> gaps, Span gap, boolean endsLive) {
-        boolean saidToRest = evidence.timeline().turns().stream()
-                .filter(turn -> !turn.at().isAfter(gap.from()))
-                .reduce((earlier, later) -> later)
-                .filter(turn -> turn.activity() != Activity.CHARGING)
-                .isPresent();
+
         boolean readLater = evidence.readings().register().stream()
                 .anyMatch(reading -> !reading.at().isBefore(gap.to())
                         && reading.at().isBefore(period.until().minus(Period.SLACK)));
         return gap.duration().compareTo(LONGEST_OPENING_SILENCE) > 0
                 && gap.from().isBefore(period.startedAt().plus(SKEW))
-                && !saidToRest
+                && !isSaidToRest(gap)
                 && (endsLive || readLater)
                 && gaps.stream()
                         .allMatch(other -> other.equals(gap)
                                 || other.duration().multipliedBy(4).compareTo(gap.duration()) < 0);
+    }
+
+    private boolean isSaidToRest(Span gap) {
+        return evidence.timeline().turns().stream()
+                .filter(turn -> !turn.at().isAfter(gap.from()))
+                .reduce((earlier, later) -> later)
+                .filter(turn -> turn.activity() != Activity.CHARGING)
+                .isPresent();
     }
 
     /** The receipts give the duration, unless the station has told of the session from earlier on. */

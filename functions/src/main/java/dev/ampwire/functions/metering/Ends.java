@@ -93,6 +93,9 @@ public record Ends(
     }
 
     public Ends merge(Ends other) {
+        if (other.equals(NONE)) {
+            return this;
+        }
         List<Stop> stops = Stream.of(stop, rivalStop, other.stop, other.rivalStop)
                 .filter(Objects::nonNull)
                 .sorted(Comparator.comparing(Stop::stamp))

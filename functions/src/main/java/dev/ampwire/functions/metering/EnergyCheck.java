@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -38,13 +39,17 @@ final class EnergyCheck {
             return withoutBaseline(readings, findings);
         }
         Findings found = new Findings();
-        Energy energy = weigh(baseline, readings, during.size(), found);
+        List<Reading> between = readings.stream()
+                .filter(reading -> !repeatsAnEnd(reading, baseline))
+                .toList();
+        int reported = during.size() - (readings.size() - between.size());
+        Energy energy = weigh(baseline, between, reported, found);
         // Another phase's or location's register can fill in for the ends, but cannot contradict them.
         if (found.doubt().isPresent()
-                && !readings.isEmpty()
-                && !isComparable(readings.get(0).source(), baseline.source())) {
+                && !between.isEmpty()
+                && !isComparable(between.get(0).source(), baseline.source())) {
             Findings without = new Findings();
-            Energy byEnds = weigh(baseline, List.of(), during.size(), without);
+            Energy byEnds = weigh(baseline, List.of(), reported, without);
             if (without.doubt().isEmpty()) {
                 findings.addAll(without);
                 return byEnds;
@@ -52,6 +57,26 @@ final class EnergyCheck {
         }
         findings.addAll(found);
         return energy;
+    }
+
+    /** The sample that an end was taken from is no second witness for it. */
+    private boolean repeatsAnEnd(Reading reading, Reading baseline) {
+        Ends ends = evidence.ends();
+        return repeats(
+                        reading,
+                        baseline.value(),
+                        ends.start() == null
+                                ? baseline.at()
+                                : ends.start().time().at())
+                || (ends.stop() != null
+                        && repeats(
+                                reading, evidence.stopWh(), ends.stop().time().at()));
+    }
+
+    private static boolean repeats(Reading reading, @Nullable BigDecimal wh, Instant at) {
+        return wh != null
+                && reading.value().compareTo(wh) == 0
+                && Duration.between(reading.at(), at).abs().compareTo(Period.SLACK) < 0;
     }
 
     private @Nullable Reading baseline(List<Reading> readings, Findings findings) {

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ public final class FirstRules {
     private static final long MAX_POWER_W = 1_200_000;
     private static final BigDecimal ALLOWANCE_WH = BigDecimal.valueOf(100_000);
     private static final BigDecimal LARGEST_FROM_ZERO_WH = BigDecimal.valueOf(300_000);
+
+    /** A late message can bring these, which meant nothing then. */
+    private static final Set<String> UNKNOWN_WORDS = Set.of("Preparing", "Unavailable", Timeline.DEAUTHORIZED);
 
     private static final Comparator<Timeline.Turn> BY_TIME = Comparator.comparing(Timeline.Turn::at)
             .thenComparing(Timeline.Turn::seqNo, Comparator.nullsLast(Comparator.<Long>naturalOrder()))
@@ -33,7 +37,13 @@ public final class FirstRules {
         this.evidence = evidence;
         this.ends = evidence.ends();
         this.period = period(evidence);
-        this.turns = evidence.timeline().turns().stream().sorted(BY_TIME).toList();
+        this.turns = evidence.timeline().turns().stream()
+                .filter(turn -> turn.word() == null || !UNKNOWN_WORDS.contains(turn.word()))
+                .map(turn -> "Idle".equals(turn.word())
+                        ? new Timeline.Turn(turn.at(), Activity.PARKED, turn.seqNo(), null, null)
+                        : turn)
+                .sorted(BY_TIME)
+                .toList();
     }
 
     public static Assessment assess(Evidence evidence) {
@@ -110,9 +120,11 @@ public final class FirstRules {
         BigDecimal stop = evidence.stopWh();
         BigDecimal baseline = baseline(stop);
         List<Reading> during = RegisterReadings.during(evidence, period);
-        List<Reading> good = RegisterReadings.rising(RegisterReadings.withoutPlaceholders(during.stream()
-                .filter(reading -> baseline == null || isReachable(baseline, reading.value()))
-                .toList()));
+        List<Reading> good = RegisterReadings.rising(RegisterReadings.withoutPlaceholders(
+                during.stream()
+                        .filter(reading -> baseline == null || isReachable(baseline, reading.value()))
+                        .toList(),
+                BigDecimal.ZERO));
         findings.note(Flag.READINGS_IGNORED, good.size() < during.size());
         findings.note(Flag.SCALED, evidence.setup().scale().compareTo(BigDecimal.ONE) != 0);
         BigDecimal decided =

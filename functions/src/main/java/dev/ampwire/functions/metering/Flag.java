@@ -14,6 +14,7 @@ public enum Flag {
     REPEATED_START(true),
     INFERRED(false),
     UNCERTAIN_STOP(true),
+    DRIVER_UNKNOWN(true),
     SEQUENCE_GAP(false),
     BASELINE_FROM_SAMPLE(false),
     ZERO_BASELINE(true),

@@ -8,11 +8,13 @@ import java.util.List;
 
 /** Corrects what a station said that a session was doing by what its register did. */
 final class MeteredActivity {
-    /** No vehicle charges more slowly, so energy proves at most this much time. */
+    /** No vehicle charges more slowly, so a stretch below this was mostly spent at rest. */
     private static final long SLOWEST_WATTS = 500;
 
     /** A register that stands still for less may only be coarse, or slow to be read. */
     private static final Duration AT_REST = Duration.ofMinutes(15);
+
+    private static final Duration WORTH_FREEING = Duration.ofHours(1);
 
     private static final Duration COARSE_AT_REST = Duration.ofHours(1);
 
@@ -42,7 +44,7 @@ final class MeteredActivity {
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
             if (step.rises()) {
-                spans = isRounding(i) ? spans : withChargingFor(step, spans);
+                spans = isRounding(i) ? spans : withoutTrickle(step, withChargingFor(step, spans));
             } else if (steps.size() > 1 || hasReadings()) {
                 spans = withoutChargingIn(step, spans);
             }
@@ -84,8 +86,35 @@ final class MeteredActivity {
                 return spans;
             }
         }
-        Duration needed = charging.plus(Step.timeFor(charging.isZero() ? unexplained : step.gainWh(), SLOWEST_WATTS));
-        return Span.changed(spans, from, Period.earliest(to, from.plus(needed)), any -> Activity.CHARGING);
+        Instant until = new Step(step.from().movedTo(from.toEpochMilli()), step.to()).watts() >= SLOWEST_WATTS
+                ? to
+                : Period.earliest(to, from.plus(timeAtPace(unexplained)));
+        return Span.changed(spans, from, until, any -> Activity.CHARGING);
+    }
+
+    /** Of hours of supposed charging that gave next to nothing, keeps the time that the energy took. */
+    private List<Span> withoutTrickle(Step step, List<Span> spans) {
+        Instant to = step.to().at();
+        Duration charging = Span.timeOf(Activity.CHARGING, spans, step.from().at(), to);
+        if (charging.compareTo(Step.timeFor(step.gainWh(), SLOWEST_WATTS).plus(WORTH_FREEING)) <= 0) {
+            return spans;
+        }
+        Span first = spans.stream()
+                .filter(span -> span.activity() == Activity.CHARGING
+                        && span.to().isAfter(step.from().at()))
+                .findFirst()
+                .orElseThrow();
+        Instant from = Period.latest(first.from(), step.from().at()).plus(timeAtPace(step.gainWh()));
+        return Span.changed(
+                spans,
+                from,
+                Period.earliest(to, readUntil),
+                said -> said == Activity.CHARGING ? Activity.PAUSED : said);
+    }
+
+    private Duration timeAtPace(BigDecimal wh) {
+        long pace = steps.stream().mapToLong(Step::watts).reduce(PowerLimit.peakWatts(evidence, period), Math::max);
+        return Step.timeFor(wh, Math.max(pace, SLOWEST_WATTS));
     }
 
     /** The most that the session can have drawn while its station said that it charged. */

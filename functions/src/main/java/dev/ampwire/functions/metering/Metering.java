@@ -153,15 +153,22 @@ public final class Metering {
                     "The session changed between charging and parking more than %s times.",
                     Timeline.MAX_TURNS);
         }
+        if (evidence.over() && evidence.timeline().hasGaps() && evidence.permission() == null) {
+            findings.doubt(
+                    Flag.DRIVER_UNKNOWN,
+                    "No event has an accepted token, and one that is missing may have named the driver.");
+        }
         findings.note(
                 Flag.AWAITING_STOP,
                 released && !evidence.over() && evidence.ends().start() != null);
         findings.note(Flag.SEQUENCE_GAP, evidence.timeline().hasGaps());
     }
 
-    /** The last reading from before the stop's doubt began, unless the stop names the session's own token. */
+    /** The last reading from before the stop's doubt began, unless the stop was matched by its token. */
     private static Optional<Reading> lastCertain(Evidence evidence, List<Reading> curve, Instant until) {
-        String token = requireNonNull(evidence.ends().stop()).idToken();
+        String token = evidence.marks().contains(Flag.INFERRED)
+                ? requireNonNull(evidence.ends().stop()).idToken()
+                : null;
         return curve.stream()
                 .filter(point ->
                         (token == null || token.isEmpty()) && !point.at().isAfter(until))
@@ -177,7 +184,7 @@ public final class Metering {
         Instant since = null;
         for (Timeline.Turn turn : turns) {
             boolean free = turn.activity() == Activity.RELEASED && !turn.at().isBefore(chargedUntil);
-            since = free ? requireNonNullElse(since, turn.at()) : null;
+            since = free ? requireNonNullElse(since, turn.at()) : turn.showsTheSession() ? null : since;
         }
         return Optional.ofNullable(since);
     }
@@ -203,7 +210,8 @@ public final class Metering {
     }
 
     private static boolean isNothingToPay(Evidence evidence, Energy energy, List<Span> spans) {
-        if (energy.wh() == null || energy.wh().compareTo(CREEP_WH) > 0) {
+        boolean charged = spans.stream().anyMatch(span -> span.activity() == Activity.CHARGING);
+        if (energy.wh() == null || energy.wh().compareTo(charged ? CREEP_WH : Step.TOLERANCE_WH) > 0) {
             return false;
         }
         Evidence.Permission permission = evidence.permission();

@@ -109,15 +109,22 @@ final class PowerLimit {
 
     /** What was most likely delivered in place of an impossible step, if anything tells. */
     Optional<BigDecimal> likelyGain(Step step) {
+        if (step.from().showsNoPower() && !step.to().showsPower() && steps.size() > 1) {
+            return Optional.of(BigDecimal.ZERO);
+        }
         int index = steps.indexOf(step);
         Step neighbour = index > 0 ? steps.get(index - 1) : steps.size() > 1 ? steps.get(1) : null;
-        Long watts = neighbour != null && allows(neighbour)
-                ? Long.valueOf(neighbour.watts())
-                : paceWatts > 0
-                        ? Long.valueOf(paceWatts)
-                        : ratedWatts != null && step.watts() < 10 * ratedWatts ? ratedWatts : null;
-        return Optional.ofNullable(watts)
-                .map(known -> Step.energyOf(known, step.duration()).min(step.gainWh()));
+        long watts =
+                (neighbour != null && allows(neighbour)) ? neighbour.watts() : peakWatts > 0 ? peakWatts : paceWatts;
+        if (watts > 0 || (neighbour != null && allows(neighbour))) {
+            return Optional.of(Step.energyOf(watts, step.duration()).min(step.gainWh()));
+        }
+        if (ratedWatts != null) {
+            return Optional.of(Step.energyOf(ratedWatts, step.duration()))
+                    .filter(most -> step.watts() < 10 * ratedWatts);
+        }
+        return Optional.of(step.gainWh())
+                .filter(gain -> step.from().value().signum() > 0 && step.to().dated() && isWithinRating(step));
     }
 
     long paceWatts() {
@@ -137,17 +144,29 @@ final class PowerLimit {
         if (paceWatts == 0) {
             return ceilingWatts;
         }
+        // Without a reported power, a step in which the vehicle paused can pass for its pace.
+        long leastLimit = peakWatts > 0 ? USUAL_AC_WATTS : MOST_AC_WATTS;
         long most;
         if (!step.from().at().isAfter(period.startedAt())) {
-            // A fast charger is fastest at first, so one slow step after that says little.
-            boolean shown = peakWatts > 0 || rates.size() > 2 || step.duration().compareTo(SHORT_STEP) <= 0;
-            most = Math.max(4 * paceWatts, shown ? MOST_AC_WATTS : USUAL_DC_WATTS);
+            // A fast charger is fastest at first, so one slow step after that says little, unless the start looks like
+            // kWh.
+            boolean shown = peakWatts > 0
+                    || rates.size() > 2
+                    || step.duration().compareTo(SHORT_STEP) <= 0
+                    || looksLikeKwh(step);
+            most = Math.max(4 * paceWatts, shown ? leastLimit : USUAL_DC_WATTS);
         } else if (step.from().showsPower() && step.to().showsPower()) {
             most = Math.max(2 * paceWatts, SINGLE_PHASE_WATTS);
         } else {
-            most = Math.max(2 * Math.min(paceWatts, closingWatts(step)), MOST_AC_WATTS);
+            most = Math.max(2 * Math.min(paceWatts, closingWatts(step)), leastLimit);
         }
         return Math.min(most, ceilingWatts);
+    }
+
+    private static boolean looksLikeKwh(Step first) {
+        BigDecimal inWh = first.from().value().movePointRight(3);
+        return inWh.compareTo(first.to().value()) <= 0
+                && inWh.add(inWh).compareTo(first.to().value()) > 0;
     }
 
     /** A short last step goes on as the charge was going, which at its end is far below its peak. */

@@ -35,7 +35,8 @@ final class RegisterReadings {
 
     /** Those of one register, without placeholders. One whose time says nothing about the session is marked as undated. */
     static List<Reading> comparable(Evidence evidence, Period period, List<Reading> during) {
-        List<Reading> readings = withoutPlaceholders(ofOneRegister(evidence, during));
+        List<Reading> readings = withoutPlaceholders(
+                ofOneRegister(evidence, during), requireNonNullElse(evidence.startWh(), BigDecimal.ZERO));
         boolean timed = !period.clockInDoubt() && !isOnAnotherClock(evidence, period);
         List<Reading> result = new ArrayList<>();
         for (int i = 0; i < readings.size(); i++) {
@@ -57,12 +58,12 @@ final class RegisterReadings {
         return result;
     }
 
-    /** A 0 after a higher reading is a meter that could not be read. */
-    static List<Reading> withoutPlaceholders(List<Reading> all) {
+    /** A 0 after a higher reading is a meter that could not be read. After only the start's, it may count from the start. */
+    static List<Reading> withoutPlaceholders(List<Reading> all, BigDecimal startWh) {
         List<Reading> readings = new ArrayList<>();
         boolean counting = false;
         for (Reading reading : all) {
-            counting |= reading.value().signum() > 0;
+            counting |= reading.value().signum() > 0 && reading.value().compareTo(startWh) != 0;
             if (reading.value().signum() >= (counting ? 1 : 0)) {
                 readings.add(reading);
             }

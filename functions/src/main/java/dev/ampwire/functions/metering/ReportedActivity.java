@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** What a station said that a session was doing, before the meter has its say. */
 final class ReportedActivity {
     /** A status this near the start is part of it. */
-    private static final Duration JUST_BEFORE = Duration.ofMinutes(10);
+    private static final Duration JUST_BEFORE = Duration.ofHours(1);
 
     /** Contactors take a moment to close, which is not worth a line on the bill. */
     private static final Duration STARTING_UP = Duration.ofMinutes(2);
@@ -136,7 +136,8 @@ final class ReportedActivity {
             }
             Span.append(found, new Span(from, Period.latest(from, turn.at()), activity));
             from = Period.latest(from, turn.at());
-            offered |= !offersNoPower(turn);
+            offered |= turn.activity() == Activity.CHARGING
+                    || (turn.activity() == Activity.PARKED && !offersNoPower(turn));
             authorized = evidence.permission() != null
                     && (turn.activity() == Activity.CHARGING
                             || (authorized && !Timeline.DEAUTHORIZED.equals(turn.word())));

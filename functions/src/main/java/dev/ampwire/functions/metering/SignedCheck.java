@@ -25,7 +25,9 @@ final class SignedCheck {
     /** Empty unless the signed readings settle it. */
     Optional<BigDecimal> energyWh(Energy unsigned) {
         if (signed.signature() == SignedReadings.Signature.INVALID) {
-            findings.doubt(Flag.BAD_SIGNATURE, "A signed reading does not carry the signature of the meter's key.");
+            findings.doubt(
+                    Flag.BAD_SIGNATURE,
+                    "A signed reading cannot be read, or does not carry the signature of the meter's key.");
             return Optional.empty();
         }
         if (signed.fault() != null) {
@@ -59,6 +61,12 @@ final class SignedCheck {
         SignedReadings.Signed last = signed.last();
         if (signed.conflicting()) {
             return Optional.of("two of them give different values for one end");
+        }
+        Surroundings.Previous previous = evidence.surroundings().previous();
+        if (previous != null
+                && previous.signedEnd() != null
+                && previous.signedEnd().equals(signed.endDigest())) {
+            return Optional.of("the end is the record of the session before");
         }
         if (first == null || last == null || first.equals(last)) {
             return Optional.empty();

@@ -101,6 +101,11 @@ public record SignedReadings(
         return Stream.of(first, last).filter(Objects::nonNull).distinct();
     }
 
+    /** Tells the record with the end from that of another session. */
+    public @Nullable Integer endDigest() {
+        return last == null || last.base64() == null ? null : last.base64().hashCode();
+    }
+
     @Nullable
     BigDecimal beginWh() {
         return first == null ? null : first.beginWh();

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for signs that the start and the stop are wrong, although every step between them is possible. */
 final class StopCheck {
@@ -19,6 +21,11 @@ final class StopCheck {
 
     /** How far two meters of one charge can differ, as before and after a converter. */
     private static final BigDecimal OTHER_METER = new BigDecimal("1.15");
+
+    private static final BigDecimal WORTH_A_HOLD_WH = BigDecimal.valueOf(1000);
+
+    /** Two samples of the power say little of a longer time between them. */
+    private static final Duration LONGEST_POWERED_STEP = Duration.ofMinutes(65);
 
     private final Evidence evidence;
     private final Period period;
@@ -152,15 +159,26 @@ final class StopCheck {
         return Optional.of(rise);
     }
 
-    /** A station that sampled until its power failed cannot have delivered much after its last sample. */
+    /** A station that sampled until its power failed, or until the vehicle was full, delivered little after its last sample. */
     private Optional<BigDecimal> gainedWithoutPower(Track track) {
         List<Step> steps = Step.between(track.points());
-        if (steps.size() < 3
-                || !Outages.endedInAPowerCut(evidence)
-                || evidence.restarts().isEmpty()) {
+        if (steps.size() < 3) {
             return Optional.empty();
         }
         Step last = steps.get(steps.size() - 1);
+        boolean cutOff =
+                Outages.endedInAPowerCut(evidence) && !evidence.restarts().isEmpty();
+        boolean resting =
+                (last.from().showsNoPower() || !steps.get(steps.size() - 2).rises())
+                        && Span.timeOf(
+                                        Activity.CHARGING,
+                                        activity.spans(),
+                                        last.from().at(),
+                                        last.to().at())
+                                .isZero();
+        if (!cutOff && !resting) {
+            return Optional.empty();
+        }
         List<Step> sampled = steps.subList(0, steps.size() - 1);
         Duration interval = Collections.max(sampled.stream().map(Step::duration).toList());
         long top = Math.max(
@@ -172,8 +190,9 @@ final class StopCheck {
         }
         findings.doubt(
                 Flag.IMPLAUSIBLE_STOP,
-                "The stop is %s above the last reading before the station lost power.",
-                last.gainWh());
+                "The stop is %s above the last reading, after which %s.",
+                last.gainWh(),
+                cutOff ? "the station lost power" : "no charging was reported");
         return Optional.of(track.gainWh().subtract(last.gainWh()));
     }
 
@@ -185,10 +204,17 @@ final class StopCheck {
             return Optional.empty();
         }
         BigDecimal byPower = byPower(track.believed());
+        BigDecimal byRegister =
+                poweredSteps(track.believed()).map(Step::gainWh).reduce(BigDecimal.ZERO, BigDecimal::add);
         boolean underAMinute = track.gainWh().compareTo(Step.energyOf(peak, Period.SLACK)) < 0;
-        if (!underAMinute && !Step.exceeds(byPower, track.gainWh().multiply(BigDecimal.valueOf(8)))) {
+        boolean underAFifth = byRegister.signum() > 0
+                && byPower.compareTo(byRegister.multiply(BigDecimal.valueOf(5)).add(WORTH_A_HOLD_WH)) > 0;
+        if (!underAMinute && !underAFifth) {
             return Optional.empty();
         }
+        BigDecimal likely = underAFifth
+                ? track.gainWh().multiply(byPower).divide(byRegister, 0, RoundingMode.HALF_UP)
+                : byPower.max(track.gainWh());
         findings.doubt(
                 Flag.POWER_MISMATCH,
                 "The register rose by only %s in %s of charging, at a reported %s.",
@@ -196,14 +222,16 @@ final class StopCheck {
                 charging,
                 Findings.power(peak));
         return Optional.of(
-                asKwh(track).filter(wh -> underAMinute && wh.signum() > 0).orElse(byPower.max(track.gainWh())));
+                asKwh(track).filter(wh -> underAMinute && wh.signum() > 0).orElse(likely));
     }
 
     private Optional<BigDecimal> frozenUnderPower(Track track) {
-        BigDecimal missed = byPower(track.believed().stream()
+        // The stop stands in for the sample that it was taken from.
+        BigDecimal missed = byPower(Stream.concat(
+                        track.believed().stream(), Stream.of(track.last().from(null, closingWatts())))
                 .filter(reading -> reading.value().compareTo(track.last().value()) == 0)
                 .toList());
-        if (missed.compareTo(track.limit().resolutionWh().add(BigDecimal.valueOf(1000))) <= 0) {
+        if (missed.compareTo(track.limit().resolutionWh().add(WORTH_A_HOLD_WH)) <= 0) {
             return Optional.empty();
         }
         findings.doubt(
@@ -214,24 +242,35 @@ final class StopCheck {
         return Optional.of(track.gainWh().add(missed));
     }
 
+    private @Nullable Long closingWatts() {
+        Reading last = evidence.readings().lastPower();
+        return last == null || last.at().isBefore(period.until().minus(Period.SLACK))
+                ? null
+                : last.value().longValue();
+    }
+
     /** Some stations repeat the start's register in every stop. */
     private Optional<BigDecimal> nothingWhileCharging(Track track) {
         Duration charging = activity.statedCharging();
         boolean confirmed = track.points().stream()
                 .anyMatch(point -> point.at().isAfter(period.startedAt().plus(Period.SLACK))
                         && point.at().isBefore(period.until().minus(Period.SLACK)));
-        if (track.gainWh().signum() > 0 || confirmed || charging.compareTo(LONG_ENOUGH) < 0) {
+        BigDecimal next = evidence.nextStartWh();
+        boolean stayed = next != null
+                && next.signum() > 0
+                && next.subtract(track.last().value()).abs().compareTo(Step.TOLERANCE_WH) <= 0;
+        if (track.gainWh().signum() > 0 || confirmed || stayed || charging.compareTo(LONG_ENOUGH) < 0) {
             return Optional.empty();
         }
         findings.doubt(
                 Flag.STALE_STOP,
                 "The station reported %s of charging, but the stop reads the same as the start.",
                 charging);
-        return Optional.of(Optional.ofNullable(evidence.nextStartWh())
-                .filter(next -> next.compareTo(track.first().value()) > 0
+        return Optional.of(Optional.ofNullable(next)
+                .filter(wh -> wh.compareTo(track.first().value()) > 0
                         && track.limit()
-                                .allows(new Step(track.first(), track.last().withValue(next))))
-                .map(next -> next.subtract(track.first().value()))
+                                .allows(new Step(track.first(), track.last().withValue(wh))))
+                .map(wh -> wh.subtract(track.first().value()))
                 .orElse(BigDecimal.ZERO));
     }
 
@@ -277,11 +316,7 @@ final class StopCheck {
 
     /** The least that the reported power delivered between these readings, while the station said that it charged. */
     private BigDecimal byPower(List<Reading> readings) {
-        return Step.between(readings).stream()
-                .filter(step -> step.from().dated()
-                        && step.to().dated()
-                        && step.from().showsPower()
-                        && step.to().showsPower())
+        return poweredSteps(readings)
                 .map(step -> Step.energyOf(
                         Math.min(
                                 PowerLimit.peakWatts(evidence, period),
@@ -294,6 +329,15 @@ final class StopCheck {
                                 step.from().at(),
                                 step.to().at())))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    private static Stream<Step> poweredSteps(List<Reading> readings) {
+        return Step.between(readings).stream()
+                .filter(step -> step.from().dated()
+                        && step.to().dated()
+                        && step.from().showsPower()
+                        && step.to().showsPower())
+                .filter(step -> step.duration().compareTo(LONGEST_POWERED_STEP) <= 0);
     }
 
     /** The energy if the ends are in kWh, provided that it is possible. */

@@ -27,6 +27,7 @@ public record Surroundings(@Nullable Previous previous, List<Boot> boots) {
      * @param endWh the likeliest value of its register at the end
      * @param source which register that is
      * @param startedAt null, as is endedAt, if its clock is in doubt
+     * @param signedEnd as {@link SignedReadings#endDigest}
      */
     public record Previous(
             @Nullable BigDecimal startWh,
@@ -34,6 +35,7 @@ public record Surroundings(@Nullable Previous previous, List<Boot> boots) {
             @Nullable String source,
             @Nullable Instant startedAt,
             @Nullable Instant endedAt,
+            @Nullable Integer signedEnd,
             Stamp stamp) {}
 
     /** @param lastKnownAt the latest time that was known of the session when the boot came, on the station's clock */

@@ -23,6 +23,9 @@ public record Timeline(List<Turn> turns, List<Run> seqNos) {
     static final int MAX_TURNS = 500;
     private static final int MAX_RUNS = 500;
 
+    /** Up to here every status is kept, since one that is delivered late can fall between two that look alike. */
+    private static final int THINNED_FROM = 100;
+
     private static final Comparator<Turn> ORDER = Comparator.comparing(
                     Turn::seqNo, Comparator.nullsLast(Comparator.<Long>naturalOrder()))
             .thenComparing(Turn::stamp, Comparator.nullsFirst(Comparator.<Stamp>naturalOrder()))
@@ -41,6 +44,11 @@ public record Timeline(List<Turn> turns, List<Run> seqNos) {
             @Nullable Long seqNo,
             @Nullable Stamp stamp,
             @Nullable String word) {
+        /** A connector can be free, out of service or plugged into by the next driver long after the session is over. */
+        boolean showsTheSession() {
+            return activity != Activity.RELEASED && !"Preparing".equals(word) && !"Unavailable".equals(word);
+        }
+
         Turn movedTo(Instant time) {
             return new Turn(time, activity, seqNo, stamp, word);
         }
@@ -138,7 +146,7 @@ public record Timeline(List<Turn> turns, List<Run> seqNos) {
     /** Some repeat their status every minute. The first and the latest of such a run say all that it does. */
     private static boolean isThirdAlike(List<Turn> kept, Turn next) {
         return next.stamp() != null
-                && kept.size() >= 2
+                && kept.size() >= THINNED_FROM
                 && kept.subList(kept.size() - 2, kept.size()).stream()
                         .allMatch(turn -> turn.stamp() != null && turn.saysTheSameAs(next));
     }

@@ -42,6 +42,7 @@ final class TrackFitter {
                                     && other.limit().allows(step));
             boolean eases = isStrained(best)
                     && !isStrained(other)
+                    && endsAtItsPace(other)
                     && (showsACharge || !best.impossible().isEmpty());
             if (more > 0 ? other.impossible().isEmpty() || showsACharge : more == 0 && eases) {
                 best = other;
@@ -132,6 +133,15 @@ final class TrackFitter {
                 .filter(reading -> reading.value().compareTo(reached) >= 0)
                 .forEach(run::add);
         return run;
+    }
+
+    private static boolean endsAtItsPace(Track track) {
+        Step last = new Step(track.points().get(Math.max(0, track.points().size() - 2)), track.last());
+        long pace = track.limit().paceWatts();
+        return pace == 0
+                || !Step.exceeds(
+                        last.gainWh(),
+                        Step.energyOf(pace * 5 / 4, last.duration().plus(Period.SLACK)));
     }
 
     private static boolean isStrained(Track track) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * idempotent, so any order and any repetition of the messages gives the same session.
  *
  * @param marks flags that cannot be derived from the rest
- * @param quotedId the id that a 1.6 station's samples give the transaction, in place of the one that it was given
+ * @param quotedIds the ids that a 1.6 station's samples give the transaction, in place of the one that it was given
  */
 public record Facts(
         @Nullable Place place,
@@ -28,7 +28,10 @@ public record Facts(
         List<Flag> marks,
         @Nullable Surroundings surroundings,
         @Nullable SignedReadings signed,
-        @Nullable String quotedId) {
+        @Nullable List<String> quotedIds) {
+    /** The first sample can still have the id of the charge before. */
+    private static final int MAX_QUOTED_IDS = 3;
+
     static final Facts NONE =
             new Facts(null, Ends.NONE, null, Readings.NONE, Timeline.NONE, List.of(), null, null, null);
 
@@ -59,31 +62,43 @@ public record Facts(
                                 .toList(),
                 Merging.both(surroundings, other.surroundings, Surroundings::merge),
                 Merging.both(signed, other.signed, SignedReadings::merge),
-                Merging.least(quotedId, other.quotedId, Comparator.naturalOrder()));
+                Merging.both(
+                        quotedIds,
+                        other.quotedIds,
+                        (some, more) -> Stream.concat(some.stream(), more.stream())
+                                .distinct()
+                                .sorted()
+                                .limit(MAX_QUOTED_IDS)
+                                .toList()));
     }
 
     Facts at(@Nullable Place where) {
-        return new Facts(where, ends, driver, readings, timeline, marks, surroundings, signed, quotedId);
+        return new Facts(where, ends, driver, readings, timeline, marks, surroundings, signed, quotedIds);
     }
 
     Facts with(Ends reported) {
-        return new Facts(place, reported, driver, readings, timeline, marks, surroundings, signed, quotedId);
+        return new Facts(place, reported, driver, readings, timeline, marks, surroundings, signed, quotedIds);
     }
 
     Facts with(Driver presented) {
-        return new Facts(place, ends, presented, readings, timeline, marks, surroundings, signed, quotedId);
+        return new Facts(place, ends, presented, readings, timeline, marks, surroundings, signed, quotedIds);
     }
 
     Facts with(Timeline reported) {
-        return new Facts(place, ends, driver, readings, reported, marks, surroundings, signed, quotedId);
+        return new Facts(place, ends, driver, readings, reported, marks, surroundings, signed, quotedIds);
     }
 
     Facts amid(@Nullable Surroundings known) {
-        return new Facts(place, ends, driver, readings, timeline, marks, known, signed, quotedId);
+        return new Facts(place, ends, driver, readings, timeline, marks, known, signed, quotedIds);
     }
 
     Facts quotedAs(@Nullable String id) {
-        return new Facts(place, ends, driver, readings, timeline, marks, surroundings, signed, id);
+        return new Facts(
+                place, ends, driver, readings, timeline, marks, surroundings, signed, id == null ? null : List.of(id));
+    }
+
+    boolean isQuotedAs(String id) {
+        return quotedIds != null && quotedIds.contains(id);
     }
 
     /** @param meterKeys those that may have signed the samples */
@@ -97,7 +112,7 @@ public record Facts(
                         marks,
                         surroundings,
                         SignedSamples.check(samples, meterKeys).orElse(null),
-                        quotedId)
+                        quotedIds)
                 .marked(Flag.SAMPLE_CLOCK, Sample.anyUndated(samples));
     }
 

@@ -62,7 +62,11 @@ record Occupancy(Sessions sessions, Stations stations) {
         }
         Ends.Stop stop = known.facts().ends().stop();
         if (stop == null
-                || carriesOn(stop.meterWh(), start.meterWh())
+                || known.keepsFirstRules()
+                || (areEqual(stop.meterWh(), start.meterWh())
+                        && !areEqual(
+                                stop.meterWh(),
+                                requireNonNull(known.facts().ends().start()).meterWh()))
                 || !place.mayBe(requireNonNull(known.facts().place()))) {
             return known;
         }
@@ -74,8 +78,8 @@ record Occupancy(Sessions sessions, Stations stations) {
                 : told;
     }
 
-    private static boolean carriesOn(@Nullable BigDecimal stopWh, @Nullable BigDecimal startWh) {
-        return stopWh != null && startWh != null && stopWh.compareTo(startWh) == 0;
+    private static boolean areEqual(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+        return one != null && other != null && one.compareTo(other) == 0;
     }
 
     /** A 2.x station can send a new transaction's events before an old one's, which it queued while offline. */

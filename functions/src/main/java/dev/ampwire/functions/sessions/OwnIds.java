@@ -36,6 +36,14 @@ record OwnIds(Sessions sessions, Origin origin, String transactionId) {
             String id = Sessions.id(origin.ref(), origin.protocol(), transactionId, generation);
             Slot slot = new Slot(id, sessions.load(origin.ref().tenant(), id));
             Facts known = slot.facts();
+            if (isOnAnotherEvse(known, facts)
+                    && (start != null
+                            || sessions.find(
+                                            origin.ref().tenant(),
+                                            Sessions.id(origin.ref(), origin.protocol(), transactionId, generation + 1))
+                                    .isPresent())) {
+                continue;
+            }
             if (start == null ? !comesAfter(known.ends(), time) : !startsAnew(known, facts, start)) {
                 return slot;
             }
@@ -44,6 +52,14 @@ record OwnIds(Sessions sessions, Origin origin, String transactionId) {
                         origin.ref().tenant(), id, session -> session.plus(Facts.NONE.with(Ends.reusedBy(start))));
             }
         }
+    }
+
+    /** Some stations count each EVSE's transactions on its own. */
+    private static boolean isOnAnotherEvse(Facts known, Facts event) {
+        return known.place() != null
+                && event.place() != null
+                && known.place().evseId() != event.place().evseId()
+                && Math.min(known.place().evseId(), event.place().evseId()) > 0;
     }
 
     private static boolean startsAnew(Facts known, Facts event, Ends.Start start) {

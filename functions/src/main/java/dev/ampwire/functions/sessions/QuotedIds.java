@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.metering.Ends;
-import dev.ampwire.functions.metering.Evidence;
-import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.metering.InferredStop;
-import dev.ampwire.functions.metering.Metering;
 import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -18,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the session of 1.6 samples by the transaction id that they quote, which is not always the one that was given. */
 record QuotedIds(Sessions sessions, Origin origin) {
+    private static final Duration SLACK = Duration.ofMinutes(1);
+
     /** @param ownId the quoted id, if the station has made it up and will stop the session by it */
     record Target(
             OwnIds.Slot slot,
@@ -30,7 +29,8 @@ record QuotedIds(Sessions sessions, Origin origin) {
         Optional<Target> named = TransactionIds.isReal(quoted)
                 ? Optional.of(new Target(sessions.slot(origin, id), id, null))
                 : Optional.empty();
-        if (evseId == null || named.filter(target -> target.slot().hasStarted()).isPresent()) {
+        if (evseId == null
+                || named.filter(target -> mayBeOf(target.slot(), samples)).isPresent()) {
             return named;
         }
         return origin.station()
@@ -38,7 +38,9 @@ record QuotedIds(Sessions sessions, Origin origin) {
                 .flatMap(charge -> sessions.load(origin.ref().tenant(), charge.sessionId()))
                 .flatMap(stored -> {
                     Session session = stored.value();
-                    boolean own = !TransactionIds.isPlaceholder(quoted) && isOwnIdOf(session, id, samples);
+                    boolean own = !TransactionIds.isPlaceholder(quoted)
+                            && !id.equals(session.transactionId())
+                            && isOwnIdOf(session, id, samples);
                     return own || (named.isEmpty() && wasRunning(session))
                             ? Optional.of(new Target(
                                     new OwnIds.Slot(session.id(), Optional.of(stored)),
@@ -47,6 +49,19 @@ record QuotedIds(Sessions sessions, Origin origin) {
                             : Optional.<Target>empty();
                 })
                 .or(() -> named);
+    }
+
+    /** Some stations keep one id for the next charge, whose samples are then dated after that id's stop. */
+    private static boolean mayBeOf(OwnIds.Slot slot, List<Sample> samples) {
+        Ends.Stop stop = slot.facts().ends().stop();
+        return slot.hasStarted()
+                && (stop == null
+                        || !stop.time().believable()
+                        || samples.stream()
+                                .noneMatch(sample -> sample.time().believable()
+                                        && sample.time()
+                                                .at()
+                                                .isAfter(stop.time().at().plus(SLACK))));
     }
 
     /** A new id is taken for the session's only if its samples carry on where the session was. */
@@ -60,19 +75,19 @@ record QuotedIds(Sessions sessions, Origin origin) {
                 .filter(time -> time.believable() && start.time().believable())
                 .map(StationTime::at)
                 .toList();
-        if (times.stream().anyMatch(time -> time.isBefore(start.time().at().minus(Duration.ofMinutes(1))))) {
+        if (times.stream().anyMatch(time -> time.isBefore(start.time().at().minus(SLACK)))) {
             return false;
         }
-        if (session.facts().quotedId() != null) {
-            return session.facts().quotedId().equals(id);
+        if (session.facts().isQuotedAs(id)) {
+            return true;
         }
-        Evidence evidence = session.evidence();
-        Instant silentTooLong = Metering.lastKnownAt(evidence).plus(InferredStop.LONG_SILENCE);
+        // A station that has sent samples under the id that it was given does not make ids up.
+        boolean usesTheGivenId = session.facts().quotedIds() == null
+                && !session.facts().readings().register().isEmpty();
         return wasRunning(session)
-                && evidence.surroundings().boots().isEmpty()
-                && !session.facts().marks().contains(Flag.INFERRED)
-                && times.stream().limit(1).noneMatch(silentTooLong::isBefore)
-                && session.assessment().releasedAt() == null;
+                && !usesTheGivenId
+                && InferredStop.runsUnbrokenUntil(
+                        session.evidence(), times.isEmpty() ? start.time().at() : times.get(0));
     }
 
     private boolean wasRunning(Session session) {

@@ -135,11 +135,14 @@ public record Session(
                                 || facts.ends().start() == null));
     }
 
-    /** The token of its stop stands in for one that is missing or names nobody. */
+    /** The token of its stop stands in for an empty one, or for none if no event is missing that could have had one. */
     public Optional<Driver> driver() {
         Driver own = facts.driver();
         Ends.Stop stop = facts.ends().stop();
-        return (own == null || !own.namesSomebody()) && stop != null && Boolean.TRUE.equals(stop.namesDriver())
+        boolean lacksOne = own == null
+                ? facts.ends().start() != null && !facts.timeline().hasGaps()
+                : !own.namesSomebody() && !own.accepted();
+        return lacksOne && stop != null && Boolean.TRUE.equals(stop.namesDriver())
                 ? Optional.of(new Driver(
                         requireNonNull(stop.idToken()),
                         null,
@@ -208,6 +211,7 @@ public record Session(
                                 ? Metering.lastKnownAt(evidence())
                                 : stop.time().at()
                         : null,
+                facts.signed() == null ? null : facts.signed().endDigest(),
                 start.stamp()));
     }
 

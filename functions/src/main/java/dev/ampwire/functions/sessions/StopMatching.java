@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ record StopMatching(Records records, Sessions sessions) {
 
     /** A stop with the same register that is dated this near another is that one, stamped anew. */
     private static final Duration RETRYING = Duration.ofHours(1);
+
+    private static final Duration AT_ONCE = Duration.ofMinutes(3);
 
     /** @param transactionId of the one session that fits, or else of a record of the stop's own */
     record Match(String transactionId, boolean inferred) {}
@@ -47,7 +50,7 @@ record StopMatching(Records records, Sessions sessions) {
                 .filter(session -> session.terms().protocol().is16())
                 .toList();
         List<Session> byOwnId = latest.stream()
-                .filter(session -> quoted.equals(session.facts().quotedId()))
+                .filter(session -> session.facts().isQuotedAs(quoted))
                 .toList();
         // An id that looks real and that no sample has quoted is of a transaction from elsewhere.
         List<Session> candidates = real || !byOwnId.isEmpty() ? byOwnId : latest;
@@ -74,32 +77,46 @@ record StopMatching(Records records, Sessions sessions) {
                 .match();
     }
 
-    /** @param named whether the stop's id is the one candidate's own, so that only its time must fit */
+    /** @param named whether the stop's id is the one candidate's own, so that its register need not fit */
     private static List<Session> fitting(List<Session> candidates, Ends.Stop stop, boolean named) {
-        List<Session> repeated = candidates.stream()
-                .filter(session -> isRepeatedBy(session, stop))
-                .toList();
-        if (repeated.size() == 1) {
-            return repeated;
-        }
         List<Session> open = candidates.stream()
                 .filter(session -> fitsByTime(session, stop)
-                        && (named || (fitsByMeter(session, stop) && fitsByToken(session, stop))))
+                        && (named || fitsByMeter(session, stop))
+                        && fitsByToken(session, stop))
                 .toList();
-        List<Session> possible = open.size() < 2
-                ? open
-                : open.stream().filter(session -> isPossible(session, stop)).toList();
-        return possible.size() == 1 ? possible : open;
+        open = narrowed(
+                open,
+                session -> session.idToken()
+                        .filter(own -> own.equalsIgnoreCase(stop.idToken()))
+                        .isPresent());
+        open = narrowed(open, session -> isPossible(session, stop));
+        List<Session> retried = candidates.stream()
+                .filter(session -> isRepeatedBy(session, stop, AT_ONCE))
+                .toList();
+        // Two charges can end on one register, so a later copy that also fits an open session is left to the operator.
+        return retried.size() == 1
+                ? retried
+                : Stream.concat(
+                                open.stream(),
+                                candidates.stream().filter(session -> isRepeatedBy(session, stop, RETRYING)))
+                        .toList();
     }
 
-    private static boolean isRepeatedBy(Session session, Ends.Stop stop) {
+    private static List<Session> narrowed(List<Session> sessions, Predicate<Session> better) {
+        List<Session> some = sessions.size() < 2
+                ? sessions
+                : sessions.stream().filter(better).toList();
+        return some.isEmpty() ? sessions : some;
+    }
+
+    private static boolean isRepeatedBy(Session session, Ends.Stop stop, Duration within) {
         Ends.Stop first = session.facts().ends().stop();
         return first != null
                 && first.meterWh() != null
                 && first.meterWh().signum() > 0
                 && first.saysTheSameAs(stop)
                 && Objects.equals(first.idToken(), stop.idToken())
-                && Duration.between(first.time().at(), stop.time().at()).abs().compareTo(RETRYING) <= 0;
+                && Duration.between(first.time().at(), stop.time().at()).abs().compareTo(within) <= 0;
     }
 
     private static boolean fitsByTime(Session session, Ends.Stop stop) {

@@ -64,7 +64,8 @@ record StopTransaction(Backend backend) implements ActionHandler<StopTransaction
         Optional<OwnIds.Slot> given = Optional.ofNullable(reportedId)
                 .filter(id -> TransactionIds.isReal(request.transactionId()))
                 .map(id -> sessions.slot(origin, id))
-                .filter(OwnIds.Slot::hasStarted);
+                .filter(slot -> slot.hasStarted()
+                        && slot.facts().ends().merge(Ends.of(stop)).rivalStop() == null);
         StopMatching.Match match = given.isPresent()
                 ? new StopMatching.Match(requireNonNull(reportedId), false)
                 : new StopMatching(backend.records(), sessions).match(origin, request.transactionId(), stop);

@@ -26,6 +26,7 @@ class EnergyRulesTest {
                 .isEqualTo(
                         "The register goes from 8.08 kWh to 663.56 kWh in 1 min, in a session that otherwise charges at up to 7.2 kW.");
         held(steady(1000).stop(60, 12_000), Flag.IMPLAUSIBLE_STOP, 7200);
+        held(steady(1000).status(60, "SuspendedEV").read(75, 8200, 0).stop(600, 150_000), Flag.IMPLAUSIBLE_STOP, 7200);
         for (int stop : new int[] {60_000, 200_000, 663_560}) {
             held(new Story().start(1000).read(30, 4500).stop(60, stop), Flag.IMPLAUSIBLE_STOP, 7000);
         }
@@ -42,6 +43,14 @@ class EnergyRulesTest {
                         .assess()
                         .doubt())
                 .isNotNull();
+        held(
+                new Story()
+                        .start(1000)
+                        .read(30, 1550, 11_000)
+                        .read(60, 2100, 11_000)
+                        .stop(120, 3200),
+                Flag.POWER_MISMATCH,
+                22_000);
         held(new Story().start(200).read(30, 205, 11_000).stop(60, 211), Flag.POWER_MISMATCH, 11_000);
         held(
                 new Story()
@@ -130,6 +139,7 @@ class EnergyRulesTest {
     @Test
     void aStopThatRepeatsTheStartIsHeldIfTheStationCharged() {
         held(new Story().start(20_000).status(0, "Charging").stop(120, 20_000), Flag.STALE_STOP, 0);
+        billed(new Story().start(20_000).status(0, "Charging").stop(15, 20_000).nextStart(60, 20_000), 0);
         held(new Story().start(20_000).read(20, 2400).read(40, 4800).stop(60, 20_000), Flag.ESTIMATED, 4800);
         billed(
                 new Story()
@@ -213,6 +223,15 @@ class EnergyRulesTest {
                         .stop(60, 8200),
                 Flag.REGISTER_MISMATCH,
                 4680);
+        held(new Story().start(45).read(30, 48_500).stop(60, 52_000), Flag.IMPOSSIBLE_STEP, 7000);
+        held(
+                new Story(Protocol.OCPP_201)
+                        .start(2000)
+                        .read(30, 5500)
+                        .read(59, 8900)
+                        .stop(60, 7000),
+                Flag.STOP_BELOW_READINGS,
+                6900);
         held(steady(1000).stop(60, 6000), Flag.STOP_BELOW_READINGS, 7080);
         held(new Story().start(3_120_000).stop(60, 7200), Flag.ESTIMATED, 7200);
     }

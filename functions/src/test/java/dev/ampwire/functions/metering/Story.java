@@ -78,7 +78,7 @@ final class Story {
 
     Story after(long startWh, long stopWh, double from, double to) {
         surroundings = Surroundings.after(new Surroundings.Previous(
-                wh(startWh), wh(stopWh), null, time(from).at(), time(to).at(), stamp()));
+                wh(startWh), wh(stopWh), null, time(from).at(), time(to).at(), null, stamp()));
         return this;
     }
 
@@ -92,7 +92,7 @@ final class Story {
 
     Story start(Number wh) {
         ends = ends.merge(Ends.of(startAt(0, wh)));
-        return this;
+        return withItsSample(0, wh);
     }
 
     Story nextStart(double minute, Number wh) {
@@ -135,7 +135,12 @@ final class Story {
     Story stop(double minute, Number wh, String reason) {
         ends = ends.merge(Ends.of(
                 new Ends.Stop(time(minute), wh(wh), reason, null, stamp(), receipt.apply(at(minute)), source, null)));
-        return this;
+        return withItsSample(minute, wh);
+    }
+
+    /** On 2.x an end's register is one of the samples. */
+    private Story withItsSample(double minute, Number wh) {
+        return protocol.is16() || wh == null ? this : read(minute, wh);
     }
 
     Story marked(Flag flag) {

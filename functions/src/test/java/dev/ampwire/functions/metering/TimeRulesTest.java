@@ -72,6 +72,8 @@ class TimeRulesTest {
                 7000,
                 60,
                 0);
+        billed(new Story().start(1000).read(30, 4500).read(60, 8000).stop(4380, 8700), 7700, 66, 0);
+        billed(new Story().start(1000).read(60, 8000).status(60, "SuspendedEV").stop(660, 9400), 8400, 72, 588);
         // After the last reading nothing is known of the register.
         billed(new Story().start(1000).read(30, 4500).status(90, "SuspendedEV"), 3500, 90, 0);
     }
@@ -185,6 +187,17 @@ class TimeRulesTest {
                         .status(60, "Deauthorized")
                         .status(61, "EVConnected")
                         .stop(300, 8000),
+                7000,
+                60,
+                0);
+        billed(
+                new Story(Protocol.OCPP_201)
+                        .start(1000)
+                        .status(0, "EVConnected")
+                        .status(1, "SuspendedEVSE")
+                        .status(10, "EVConnected")
+                        .status(200, "Charging")
+                        .stop(260, 8000),
                 7000,
                 60,
                 0);
@@ -305,10 +318,32 @@ class TimeRulesTest {
     void aStartFromBeforeThePreviousSessionIsHeld() {
         held(new Story().after(0, 1000, 100, 160).start(1000).stop(300, 8000), Flag.CLOCK, 7000);
         held(new Story().start(1000).stop(0, 8000), Flag.CLOCK, 7000);
+        held(new Story().after(0, 1000, 560_000, 560_060).start(1000).stop(60, 8000), Flag.CLOCK, 7000);
+    }
+
+    @Test
+    void theNextDriversPluggingInIsNoPartOfASessionThatLostItsStop() {
+        Story story = new Story()
+                .start(1000)
+                .read(30, 4500)
+                .status(31, "SuspendedEV")
+                .status(40, "Available")
+                .status(1440, "Preparing");
+        assertThat(story.assess().releasedAt()).isEqualTo(at(40));
+        assertThat(story.nextStart(1441, 4500).assess().period().endedAt()).isEqualTo(at(31));
     }
 
     @Test
     void anInferredStopIsHeldAcrossABootOrALongSilence() {
+        held(
+                new Story()
+                        .start(1000)
+                        .read(55, 7000)
+                        .status(60, "Available")
+                        .status(300, "Preparing")
+                        .stop(400, 21_000),
+                Flag.UNCERTAIN_STOP,
+                6000);
         billed(new Story().start(1000).read(30, 4000).marked(Flag.INFERRED).stop(60, 7000), 6000);
         assertThat(held(
                                 new Story()
