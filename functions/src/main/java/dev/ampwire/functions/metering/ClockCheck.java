@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,14 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class ClockCheck {
     /** A clock that is off by less is taken as it is. */
-    private static final Duration SKEW = Duration.ofMinutes(10);
+    static final Duration SKEW = Duration.ofMinutes(10);
 
     /** How far the delays of two live messages differ. */
     private static final Duration JITTER = Duration.ofSeconds(30);
 
-    private static final Duration LONGEST_SILENCE = Duration.ofDays(14);
-    private static final Duration LONGEST_OPENING_SILENCE = Duration.ofDays(1);
-    private static final Duration LONGEST_STAY = Duration.ofDays(60);
     private static final Duration A_YEAR = Duration.ofDays(365);
     private static final BigDecimal TAKES_TIME_WH = BigDecimal.valueOf(1000);
 
@@ -120,7 +116,10 @@ final class ClockCheck {
                     from,
                     later.get());
         }
-        return withoutJump(Period.ended(from, to, false), received, isLive(stopLag), Duration.ZERO);
+        return new Timing(
+                new ClockJumps(evidence, findings)
+                        .removedFrom(Period.ended(from, to, false), received, isLive(stopLag)),
+                Duration.ZERO);
     }
 
     private Timing withAnEndMissing(Ends.@Nullable Start start, Ends.@Nullable Stop stop) {
@@ -135,7 +134,7 @@ final class ClockCheck {
                         ? aheadBy(stop.time(), Duration.between(stop.time().at(), stop.receivedAt()))
                         : Duration.ZERO;
         findings.note(Flag.CLOCK_CORRECTED, !offset.isZero());
-        return withoutJump(period, Duration.ZERO, false, offset);
+        return new Timing(new ClockJumps(evidence, findings).removedFrom(period, Duration.ZERO, false), offset);
     }
 
     /** From the first to the last time that the station gave. */
@@ -229,58 +228,9 @@ final class ClockCheck {
                 .map(Surroundings.Previous::endedAt);
     }
 
-    /** Takes out a silence that is more likely a clock being set, unless the receipts show that the time did pass. */
-    private Timing withoutJump(Period period, Duration received, boolean endsLive, Duration offset) {
-        Timing unchanged = new Timing(period, offset);
-        if (period.duration().compareTo(LONGEST_OPENING_SILENCE) <= 0) {
-            return unchanged;
-        }
-        List<Span> gaps = Span.between(evidence.signsOfLife(period.startedAt(), period.until()));
-        Span gap = Collections.max(gaps, Comparator.comparing(Span::duration));
-        Duration rest = period.duration().minus(gap.duration());
-        boolean passed = received.compareTo(rest.plus(gap.duration().dividedBy(2))) > 0;
-        if (passed || !(gap.duration().compareTo(LONGEST_SILENCE) > 0 || isOpeningJump(period, gaps, gap, endsLive))) {
-            return unchanged;
-        }
-        if (isSaidToRest(gap) && gap.duration().compareTo(LONGEST_STAY) < 0) {
-            findings.doubt(
-                    Flag.CLOCK,
-                    "The station said nothing for %s of parking, in which its clock may have jumped.",
-                    gap.duration());
-            return unchanged;
-        }
-        findings.doubt(
-                Flag.CLOCK, "The station's times jump by %s, from %s to %s.", gap.duration(), gap.from(), gap.to());
-        Instant from = period.until().minus(Collections.max(List.of(rest, received)));
-        return new Timing(new Period(from, period.endedAt(), period.until(), true), offset);
-    }
-
-    /** A day of supposed charging with no word, and then a station that reports often, or live. */
-    private boolean isOpeningJump(Period period, List<Span> gaps, Span gap, boolean endsLive) {
-
-        boolean readLater = evidence.readings().register().stream()
-                .anyMatch(reading -> !reading.at().isBefore(gap.to())
-                        && reading.at().isBefore(period.until().minus(Period.SLACK)));
-        return gap.duration().compareTo(LONGEST_OPENING_SILENCE) > 0
-                && gap.from().isBefore(period.startedAt().plus(SKEW))
-                && !isSaidToRest(gap)
-                && (endsLive || readLater)
-                && gaps.stream()
-                        .allMatch(other -> other.equals(gap)
-                                || other.duration().multipliedBy(4).compareTo(gap.duration()) < 0);
-    }
-
-    private boolean isSaidToRest(Span gap) {
-        return evidence.timeline().turns().stream()
-                .filter(turn -> !turn.at().isAfter(gap.from()))
-                .reduce((earlier, later) -> later)
-                .filter(turn -> turn.activity() != Activity.CHARGING)
-                .isPresent();
-    }
-
     /** The receipts give the duration, unless the station has told of the session from earlier on. */
     private Instant likelyStart(Instant notBefore, Instant to, Duration received) {
-        Instant earliest = Period.latest(notBefore, to.minus(LONGEST_SILENCE));
+        Instant earliest = Period.latest(notBefore, to.minus(ClockJumps.LONGEST_SILENCE));
         Instant firstSign = evidence.signsOfLife(earliest, to).get(1);
         return Period.latest(notBefore, Period.earliest(firstSign, to.minus(received)));
     }

@@ -9,18 +9,16 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a session's energy from its register: the ends, the readings between them, and the neighbouring sessions. */
 final class EnergyCheck {
-    private static final BigDecimal LEAST_LIFETIME_WH = BigDecimal.valueOf(1000);
-
     private final Evidence evidence;
     private final Period period;
     private final ReportedActivity activity;
     private final TrackFitter fitter;
     private final Neighbours neighbours;
+    private final OtherWitnesses witnesses;
 
     EnergyCheck(Evidence evidence, Period period, ReportedActivity activity) {
         this.evidence = evidence;
@@ -28,13 +26,14 @@ final class EnergyCheck {
         this.activity = activity;
         this.fitter = new TrackFitter(evidence, period, activity.spans());
         this.neighbours = new Neighbours(evidence, period, activity.spans());
+        this.witnesses = new OtherWitnesses(evidence, period, fitter, neighbours);
     }
 
     Energy energy(Findings findings) {
         findings.note(Flag.SCALED, evidence.setup().scale().compareTo(BigDecimal.ONE) != 0);
         List<Reading> during = RegisterReadings.during(evidence, period);
         List<Reading> readings = RegisterReadings.comparable(evidence, period, during);
-        Reading baseline = baseline(readings, findings);
+        Reading baseline = new Baseline(evidence, period, activity).find(readings, findings);
         if (baseline == null) {
             return withoutBaseline(readings, findings);
         }
@@ -79,43 +78,6 @@ final class EnergyCheck {
                 && Duration.between(reading.at(), at).abs().compareTo(Period.SLACK) < 0;
     }
 
-    private @Nullable Reading baseline(List<Reading> readings, Findings findings) {
-        Ends.Start start = evidence.ends().start();
-        BigDecimal startWh = evidence.startWh();
-        Reading opening = opening(readings);
-        if (start != null && startWh != null && (opening == null || !overrules(opening, startWh))) {
-            return Reading.of(period.startedAt(), startWh).from(start.source(), null);
-        }
-        findings.note(
-                Flag.BASELINE_FROM_SAMPLE,
-                opening != null && evidence.setup().protocol().is16());
-        return opening;
-    }
-
-    /** The reading that is marked as the beginning, or one from before the station first let power flow. */
-    private @Nullable Reading opening(List<Reading> readings) {
-        Reading marked = evidence.readings().opening();
-        if (marked != null && marked.value().signum() >= 0) {
-            return marked.times(evidence.setup().scale());
-        }
-        return readings.stream()
-                .findFirst()
-                .filter(first -> evidence.ends().start() != null && evidence.startWh() == null)
-                .filter(first -> first.dated() && activity.wasNotYetCharging(first.at()))
-                .orElse(null);
-    }
-
-    /** Some stations mark every sample as the beginning, so only one from the start itself overrules a start of 0. */
-    private boolean overrules(Reading opening, BigDecimal startWh) {
-        BigDecimal stop = evidence.stopWh();
-        return startWh.signum() == 0
-                && (!opening.dated()
-                        || period.clockInDoubt()
-                        || opening.at().isBefore(period.startedAt().plus(Period.SLACK)))
-                && opening.value().compareTo(LEAST_LIFETIME_WH) > 0
-                && (stop == null || stop.compareTo(opening.value()) >= 0);
-    }
-
     private Energy withoutBaseline(List<Reading> readings, Findings findings) {
         List<Reading> run = RegisterReadings.rising(readings.stream()
                 .filter(reading -> reading.value().signum() > 0)
@@ -128,14 +90,14 @@ final class EnergyCheck {
             findings.doubt(Flag.ENERGY_UNKNOWN, "The start has no meter reading to measure from.");
             BigDecimal likely = stop == null
                     ? BigDecimal.ZERO
-                    : likelyFromOtherBaseline(readings, stop).map(Track::gainWh).orElse(BigDecimal.ZERO);
+                    : witnesses.ofTheStart(readings, stop).map(Track::gainWh).orElse(BigDecimal.ZERO);
             return new Energy(null, null, likely, null, stop, List.of(), Energy.Believed.ALL);
         }
         findings.doubt(Flag.ENERGY_UNKNOWN, "The start has no meter reading to measure from.");
         BigDecimal end = stop == null || stop.compareTo(run.get(0).value()) < 0 ? null : stop;
         Track track = fitter.fit(Counter.SAME, run.get(0).value(), run, end);
         findings.note(Flag.READINGS_IGNORED, track.believed().size() < readings.size());
-        BigDecimal likely = likelyFromOtherBaseline(readings, end).orElse(track).likelyGainWh();
+        BigDecimal likely = witnesses.ofTheStart(readings, end).orElse(track).likelyGainWh();
         return new Energy(null, provenGain(track), likely, null, track.last().value(), track.curve(), believed(track));
     }
 
@@ -175,8 +137,9 @@ final class EnergyCheck {
         BigDecimal likely = track.gainWh();
         if (stop != null) {
             Track fitted = track;
-            likely = new StopCheck(evidence, period, activity, findings)
+            likely = new SampleCheck(period, findings)
                     .likelierEnergy(track, readings)
+                    .or(() -> new PowerCheck(evidence, period, activity, findings).likelierEnergy(fitted))
                     .or(() -> neighbours.likelierEnergy(fitted, findings))
                     .orElse(likely);
         } else if (period.endedAt() != null) {
@@ -239,7 +202,8 @@ final class EnergyCheck {
                     stopWh,
                     track.last().value());
         }
-        return likelyEnd(track, track.last())
+        return witnesses
+                .ofTheEnd(track, track.last())
                 .orElse(track.last().value())
                 .subtract(track.first().value());
     }
@@ -259,9 +223,9 @@ final class EnergyCheck {
                 step.to().dated() ? " in " + Findings.inWords(step.duration()) : "",
                 track.limit().against(step));
         Optional<Track> mended = (track.startsImpossibly()
-                        ? likelyFromOtherBaseline(readings, stop)
+                        ? witnesses.ofTheStart(readings, stop)
                         : Optional.<Track>empty())
-                .or(() -> (atStop ? likelyEnd(track, step.from()) : Optional.<BigDecimal>empty())
+                .or(() -> (atStop ? witnesses.ofTheEnd(track, step.from()) : Optional.<BigDecimal>empty())
                         .map(end -> fitter.fit(track.counter(), track.first().value(), readings, end)));
         Track likely = mended.orElse(track);
         BigDecimal gain = likely.likelyGainWh();
@@ -279,45 +243,6 @@ final class EnergyCheck {
         BigDecimal end =
                 atStop ? likely.first().value().add(gain) : likely.last().value();
         return new Energy(gain, null, gain, likely.first().value(), end, likely.curve(), believed(likely));
-    }
-
-    /** From what else can tell where the register stood: the opening sample, the session before, or a start in kWh. */
-    private Optional<Track> likelyFromOtherBaseline(List<Reading> readings, @Nullable BigDecimal stop) {
-        return Stream.of(
-                        Optional.ofNullable(evidence.readings().opening())
-                                .map(opening -> evidence.inWh(opening.value())),
-                        neighbours.previousEnd(),
-                        Optional.ofNullable(evidence.startWh()).map(start -> start.movePointRight(3)))
-                .flatMap(Optional::stream)
-                .filter(baseline -> baseline.signum() > 0 && (stop == null || baseline.compareTo(stop) <= 0))
-                .map(baseline -> fitter.fit(Counter.SAME, baseline, readings, stop))
-                .filter(track -> track.impossible().isEmpty() && track.points().size() > 1)
-                .findFirst();
-    }
-
-    /** What else can tell where the register ended: the next start, or the stop in another unit or from the session's start. */
-    private Optional<BigDecimal> likelyEnd(Track track, Reading last) {
-        Instant until = period.until();
-        Ends.Start next = evidence.ends().successor();
-        if (evidence.ends().stop() == null && next != null) {
-            // A station that was sampling would have sent another sample, had it charged on for long.
-            List<Step> steps = Step.between(track.points());
-            until = steps.isEmpty()
-                    ? next.time().at()
-                    : until.plus(steps.get(steps.size() - 1).duration());
-        }
-        Instant end = Period.latest(until, last.at());
-        Stream<BigDecimal> fromStop = Stream.ofNullable(evidence.stopWh())
-                .filter(stop ->
-                        stop.signum() > 0 && stop.compareTo(track.first().value()) != 0)
-                .flatMap(stop -> Stream.of(
-                        stop.movePointRight(3),
-                        stop.movePointLeft(3),
-                        stop.add(track.first().value())));
-        return Stream.concat(neighbours.nextStart().stream(), fromStop)
-                .filter(wh ->
-                        wh.compareTo(last.value()) >= 0 && track.limit().allows(new Step(last, Reading.of(end, wh))))
-                .findFirst();
     }
 
     private static BigDecimal provenGain(Track track) {

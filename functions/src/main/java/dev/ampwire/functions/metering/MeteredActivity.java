@@ -11,6 +11,8 @@ final class MeteredActivity {
     /** No vehicle charges more slowly, so a stretch below this was mostly spent at rest. */
     private static final long SLOWEST_WATTS = 500;
 
+    private static final long TRICKLE_WATTS = 50;
+
     /** A register that stands still for less may only be coarse, or slow to be read. */
     private static final Duration AT_REST = Duration.ofMinutes(15);
 
@@ -43,6 +45,9 @@ final class MeteredActivity {
         List<Span> spans = reported.spans();
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
+            if (isSampledTrickle(step)) {
+                continue;
+            }
             if (step.rises()) {
                 spans = isRounding(i) ? spans : withoutTrickle(step, withChargingFor(step, spans));
             } else if (steps.size() > 1 || hasReadings()) {
@@ -60,6 +65,18 @@ final class MeteredActivity {
                         || Span.timeOf(Activity.CHARGING, spans, from, to).compareTo(atRest) < 0
                 ? spans
                 : Span.changed(spans, from, to, said -> said == Activity.CHARGING ? Activity.PAUSED : said);
+    }
+
+    /** A scooter's charge or a battery's balancing is too slow to overrule a status, and too steady to be taken for rest. */
+    private boolean isSampledTrickle(Step step) {
+        return step.watts() >= TRICKLE_WATTS
+                && step.watts() < Step.STANDBY_WATTS
+                && evidence.readings().register().stream()
+                        .anyMatch(reading -> reading.millis() > step.from().millis()
+                                && reading.millis() <= step.to().millis()
+                                && reading.watts() != null
+                                && reading.watts() >= TRICKLE_WATTS
+                                && !reading.showsPower());
     }
 
     /** A small rise after a rest, with none to follow it, is one reading that was rounded and one that was not. */

@@ -28,7 +28,7 @@ final class PowerLimit {
     private static final long MOST_REPORTED_WATTS = 1_200_000;
 
     /** More than a car takes. A single step above it needs a rating to bear it out. */
-    private static final BigDecimal LARGEST_UNCONFIRMED_WH = BigDecimal.valueOf(300_000);
+    static final BigDecimal LARGEST_UNCONFIRMED_WH = BigDecimal.valueOf(300_000);
 
     private static final BigDecimal WHOLE_KWH = BigDecimal.valueOf(1000);
     private static final Duration SHORT_STEP = Duration.ofMinutes(5);
@@ -145,7 +145,7 @@ final class PowerLimit {
             return ceilingWatts;
         }
         // Without a reported power, a step in which the vehicle paused can pass for its pace.
-        long leastLimit = peakWatts > 0 ? USUAL_AC_WATTS : MOST_AC_WATTS;
+        long leastLimit = (peakWatts > 0 && !isSilence(step)) ? USUAL_AC_WATTS : MOST_AC_WATTS;
         long most;
         if (!step.from().at().isAfter(period.startedAt())) {
             // A fast charger is fastest at first, so one slow step after that says little, unless the start looks like
@@ -161,6 +161,13 @@ final class PowerLimit {
             most = Math.max(2 * Math.min(paceWatts, closingWatts(step)), leastLimit);
         }
         return Math.min(most, ceilingWatts);
+    }
+
+    /** Over many sampling intervals, a limit on the power can have been lifted unseen. */
+    private boolean isSilence(Step step) {
+        return steps.stream()
+                .filter(other -> other.from().millis() != step.from().millis())
+                .allMatch(other -> other.duration().multipliedBy(3).compareTo(step.duration()) < 0);
     }
 
     private static boolean looksLikeKwh(Step first) {

@@ -3,6 +3,7 @@ package dev.ampwire.functions.metering;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The register's way through a session: from the baseline, over the readings that fit, to the stop.
@@ -43,6 +44,14 @@ record Track(Counter counter, List<Reading> believed, List<Reading> points, Powe
             curve.add(step.to().withValue(soFar));
         }
         return curve;
+    }
+
+    /** The energy if the ends are in kWh, provided that a car could have taken it in the time. */
+    Optional<BigDecimal> gainIfInKwh() {
+        BigDecimal wh = gainWh().movePointRight(3);
+        boolean possible = wh.compareTo(PowerLimit.LARGEST_UNCONFIRMED_WH) < 0
+                && limit.isWithinRating(new Step(first().withValue(BigDecimal.ZERO), last().withValue(wh)));
+        return possible ? Optional.of(wh) : Optional.empty();
     }
 
     BigDecimal likelyGainWh() {

@@ -85,6 +85,7 @@ class EnergyRulesTest {
                 64_000);
         billed(new Story().start(9000).read(30, 59_000).stop(60, 60_000), 51_000);
         billed(new Story().start(1000).read(15, 1350, 1400).read(30, 1700, 1400).stop(45, 4400), 3400);
+        billed(new Story().start(1000).read(15, 1350, 1400).read(30, 1700, 1400).stop(240, 61_000), 60_000);
         billed(new Story().start(1000).read(0.1, 1003, 2000).stop(30, 51_000), 50_000);
         billed(
                 new Story()

@@ -74,6 +74,7 @@ class TimeRulesTest {
                 0);
         billed(new Story().start(1000).read(30, 4500).read(60, 8000).stop(4380, 8700), 7700, 66, 0);
         billed(new Story().start(1000).read(60, 8000).status(60, "SuspendedEV").stop(660, 9400), 8400, 72, 588);
+        billed(new Story().start(1000).read(60, 1150, 150).read(120, 1300, 150).stop(240, 1600), 600, 240, 0);
         // After the last reading nothing is known of the register.
         billed(new Story().start(1000).read(30, 4500).status(90, "SuspendedEV"), 3500, 90, 0);
     }

@@ -5,22 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for signs that the start and the stop are wrong, although every step between them is possible. */
-final class StopCheck {
+/** Holds a session's energy against the power and the charging that its station reported. */
+final class PowerCheck {
     private static final Duration LONG_ENOUGH = Duration.ofMinutes(10);
-
-    /** More than a car takes, so ends that differ by this much are not in kWh. */
-    private static final BigDecimal LARGEST_IN_KWH = BigDecimal.valueOf(300);
-
-    /** How far two meters of one charge can differ, as before and after a converter. */
-    private static final BigDecimal OTHER_METER = new BigDecimal("1.15");
 
     private static final BigDecimal WORTH_A_HOLD_WH = BigDecimal.valueOf(1000);
 
@@ -32,7 +25,7 @@ final class StopCheck {
     private final ReportedActivity activity;
     private final Findings findings;
 
-    StopCheck(Evidence evidence, Period period, ReportedActivity activity, Findings findings) {
+    PowerCheck(Evidence evidence, Period period, ReportedActivity activity, Findings findings) {
         this.evidence = evidence;
         this.period = period;
         this.activity = activity;
@@ -40,123 +33,12 @@ final class StopCheck {
     }
 
     /** Empty if nothing speaks against the track's energy. */
-    Optional<BigDecimal> likelierEnergy(Track track, List<Reading> readings) {
-        return endsInKwh(track, readings)
-                .or(() -> readingsAboveStop(track, readings))
-                .or(() -> readingsRoseMore(track, readings))
-                .or(() -> readingsRoseLess(track, readings))
-                .or(() -> gainedWithoutPower(track))
+    Optional<BigDecimal> likelierEnergy(Track track) {
+        return gainedWithoutPower(track)
                 .or(() -> farBelowPower(track))
                 .or(() -> frozenUnderPower(track))
                 .or(() -> nothingWhileCharging(track))
                 .or(() -> nextToNothingWhileCharging(track));
-    }
-
-    private Optional<BigDecimal> endsInKwh(Track track, List<Reading> readings) {
-        BigDecimal stop = track.last().value().movePointRight(3);
-        boolean afterAPlaceholder = track.first().value().signum() == 0
-                && stop.signum() > 0
-                && track.believed().isEmpty()
-                && !readings.isEmpty()
-                && readings.get(readings.size() - 1)
-                                .value()
-                                .subtract(stop)
-                                .abs()
-                                .movePointRight(2)
-                                .compareTo(stop)
-                        < 0;
-        Optional<BigDecimal> inKwh = afterAPlaceholder
-                ? Optional.of(stop.subtract(readings.get(0).value()).max(BigDecimal.ZERO))
-                : asKwh(track).filter(wh -> track.counter().equals(Counter.THOUSANDFOLD));
-        inKwh.ifPresent(wh -> findings.doubt(
-                Flag.REGISTER_MISMATCH,
-                "The samples read a thousand times what the stop does, so the start and the stop may be in kWh."));
-        return inKwh;
-    }
-
-    /** A lone reading that could not have been reached is a spike. */
-    private Optional<BigDecimal> readingsAboveStop(Track track, List<Reading> readings) {
-        Reading reached = track.lastRead();
-        BigDecimal margin = track.limit()
-                .resolutionWh()
-                .divide(BigDecimal.valueOf(2), 0, RoundingMode.UP)
-                .max(Step.TOLERANCE_WH);
-        for (Reading sample : readings) {
-            Reading reading = track.counter().onRegister(sample);
-            Reading timed =
-                    reading.dated() ? reading : reading.movedTo(period.until().toEpochMilli());
-            Reading from = reached.dated()
-                    ? reached
-                    : reached.movedTo(period.startedAt().toEpochMilli());
-            if (reading.millis() >= reached.millis()
-                    && reading.value().compareTo(reached.value()) > 0
-                    && track.limit().allows(new Step(from, timed))) {
-                reached = reading;
-            }
-        }
-        if (reached.value().subtract(track.last().value()).compareTo(margin) <= 0) {
-            return Optional.empty();
-        }
-        findings.doubt(
-                Flag.STOP_BELOW_READINGS,
-                "The stop reads %s, although the register had reached %s.",
-                track.last().value(),
-                reached.value());
-        return Optional.of(reached.value().subtract(track.first().value()));
-    }
-
-    /** Whatever counter the readings are on, it cannot have counted more than the session delivered. */
-    private Optional<BigDecimal> readingsRoseMore(Track track, List<Reading> readings) {
-        int ignored = track.counter().equals(Counter.THOUSANDFOLD)
-                ? readings.size()
-                : readings.size() - track.believed().size();
-        List<Step> steps = ignored == 0 ? List.of() : chargingSteps(track, readings);
-        if (steps.isEmpty() || (steps.size() == 1 && ignored == 1)) {
-            return Optional.empty();
-        }
-        long usual = steps.stream().map(Step::watts).sorted().toList().get((steps.size() - 1) / 2);
-        BigDecimal rise = steps.stream()
-                .filter(step -> step.watts() <= 2 * usual)
-                .map(Step::gainWh)
-                .reduce(BigDecimal.ZERO, BigDecimal::add);
-        if (!Step.exceeds(rise, track.gainWh().multiply(OTHER_METER))) {
-            return Optional.empty();
-        }
-        findings.doubt(
-                Flag.REGISTER_MISMATCH,
-                "The samples rise by %s, but the stop is only %s above the start.",
-                rise,
-                track.gainWh());
-        return Optional.of(rise);
-    }
-
-    /** Readings on a counter of their own bound the energy, given the time before the first and after the last. */
-    private Optional<BigDecimal> readingsRoseLess(Track track, List<Reading> readings) {
-        List<Step> steps = track.believed().isEmpty() ? chargingSteps(track, readings) : List.of();
-        if (steps.isEmpty()) {
-            return Optional.empty();
-        }
-        List<Reading> run =
-                RegisterReadings.rising(readings.stream().filter(Reading::dated).toList());
-        Step whole = new Step(run.get(0), run.get(run.size() - 1));
-        long top = steps.stream().mapToLong(Step::watts).max().orElseThrow();
-        BigDecimal rise = Step.between(run).stream()
-                .filter(track.limit()::isWithinRating)
-                .map(Step::gainWh)
-                .reduce(BigDecimal.ZERO, BigDecimal::add);
-        BigDecimal most = rise.multiply(OTHER_METER)
-                .add(Step.energyOf(
-                        Math.max(2 * top, PowerLimit.MOST_AC_WATTS),
-                        period.duration().minus(whole.duration()).plus(Period.SLACK.multipliedBy(2))));
-        if (!Step.exceeds(track.gainWh(), most)) {
-            return Optional.empty();
-        }
-        findings.doubt(
-                Flag.REGISTER_MISMATCH,
-                "The samples rise by only %s, but the stop is %s above the start.",
-                rise,
-                track.gainWh());
-        return Optional.of(rise);
     }
 
     /** A station that sampled until its power failed, or until the vehicle was full, delivered little after its last sample. */
@@ -221,8 +103,9 @@ final class StopCheck {
                 track.gainWh(),
                 charging,
                 Findings.power(peak));
-        return Optional.of(
-                asKwh(track).filter(wh -> underAMinute && wh.signum() > 0).orElse(likely));
+        return Optional.of(track.gainIfInKwh()
+                .filter(wh -> underAMinute && wh.signum() > 0)
+                .orElse(likely));
     }
 
     private Optional<BigDecimal> frozenUnderPower(Track track) {
@@ -280,38 +163,14 @@ final class StopCheck {
         if (charging.compareTo(LONG_ENOUGH) < 0 || evidence.readings().peakPowerW() != null) {
             return Optional.empty();
         }
-        Optional<BigDecimal> inKwh =
-                asKwh(track).filter(wh -> wh.compareTo(Step.energyOf(PowerLimit.LEAST_CHARGING_WATTS, charging)) >= 0);
+        Optional<BigDecimal> inKwh = track.gainIfInKwh()
+                .filter(wh -> wh.compareTo(Step.energyOf(PowerLimit.LEAST_CHARGING_WATTS, charging)) >= 0);
         inKwh.ifPresent(wh -> findings.doubt(
                 Flag.POWER_MISMATCH,
                 "The register rose by only %s in %s of charging, so it may count kWh.",
                 track.gainWh(),
                 charging));
         return inKwh;
-    }
-
-    /** The steps from one dated reading to the next that look like charging, whatever counter they are on. */
-    private static List<Step> chargingSteps(Track track, List<Reading> readings) {
-        List<Reading> dated = readings.stream().filter(Reading::dated).toList();
-        List<Reading> smooth = new ArrayList<>();
-        for (int i = 0; i < dated.size(); i++) {
-            if (i == 0
-                    || i == dated.size() - 1
-                    || !isSpikeOrDip(
-                            smooth.get(smooth.size() - 1).value(),
-                            dated.get(i).value(),
-                            dated.get(i + 1).value())) {
-                smooth.add(dated.get(i));
-            }
-        }
-        return Step.between(smooth).stream()
-                .filter(step -> step.watts() >= PowerLimit.LEAST_CHARGING_WATTS
-                        && track.limit().isWithinRating(step))
-                .toList();
-    }
-
-    private static boolean isSpikeOrDip(BigDecimal before, BigDecimal value, BigDecimal after) {
-        return before.compareTo(after) <= 0 && (value.compareTo(before) < 0 || value.compareTo(after) > 0);
     }
 
     /** The least that the reported power delivered between these readings, while the station said that it charged. */
@@ -338,16 +197,5 @@ final class StopCheck {
                         && step.from().showsPower()
                         && step.to().showsPower())
                 .filter(step -> step.duration().compareTo(LONGEST_POWERED_STEP) <= 0);
-    }
-
-    /** The energy if the ends are in kWh, provided that it is possible. */
-    private static Optional<BigDecimal> asKwh(Track track) {
-        BigDecimal wh = track.gainWh().movePointRight(3);
-        return Optional.of(wh)
-                .filter(unused -> track.gainWh().compareTo(LARGEST_IN_KWH) < 0
-                        && track.limit()
-                                .isWithinRating(new Step(
-                                        track.first().withValue(BigDecimal.ZERO),
-                                        track.last().withValue(wh))));
     }
 }
