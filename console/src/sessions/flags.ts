@@ -12,6 +12,7 @@ const MEANINGS: Record<string, string> = {
   "driver-unknown": "The message that named the driver may be among those that are missing.",
   "sequence-gap": "Some of the station's messages about this session are missing.",
   "baseline-from-sample": "The first reading is taken from a sample, since the start had no usable one.",
+  "stop-from-sample": "The final reading is taken from a sample, since the stop had no usable one.",
   "zero-baseline": "The start reads zero, but the later readings look like the meter's lifetime total.",
   "implausible-stop": "The final reading is higher than this session could have reached, and was not used.",
   "stop-below-readings": "The final reading is lower than an earlier one.",

@@ -93,6 +93,15 @@ const stories = {
     await sees(delivery, /^Delivered$/);
   },
 
+  async held(page, { key }) {
+    await signIn(page, key);
+    await page.goto("/#/sessions?state=held");
+    await page.getByRole("row", { name: "663.56 kWh" }).getByRole("link").click();
+    await sees(region(page, "In doubt"), /Proposed: 7\.00 kWh/);
+    await press(page, "Accept");
+    await sees(region(page, "Cost breakdown"), /^Billed$/);
+  },
+
   async markup(page, { key, station, vendor }) {
     await signIn(page, key);
     for (const place of ["stations", `stations/${station}`, `stations/${station}/frames`]) {

@@ -2,7 +2,9 @@ package dev.ampwire.acceptance.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.acceptance.billing.Samples;
 import dev.ampwire.acceptance.harness.Api;
+import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Receiver;
@@ -73,6 +75,20 @@ class ConsoleTest {
 
         Browser.play(site, "replay", Map.of("key", site.api().key()));
         Literals.assertHas(receiver.awaitEvent("token.created"), "{payload: {idToken: '%s'}}", token);
+    }
+
+    @Scenario
+    void aHeldSessionsProposalIsAcceptedWithOneClick(Site root) throws Exception {
+        Site site = tenant(root);
+        Charger charger = Samples.priced(site, Protocol.OCPP_16);
+        Charge charge = charger.start(1, site.token(), 1000, Site.at(0));
+        charge.meter(4500, Site.at(30));
+        charge.stop(663_560, Site.at(60));
+        Waits.untilHas(() -> site.api().get("/held-sessions"), "{items: [{}]}");
+
+        Browser.play(site, "held", Map.of("key", site.api().key()));
+
+        charger.awaitEvent("cdr.created", "{energyWh: 7000}");
     }
 
     @Scenario

@@ -195,6 +195,19 @@ class SessionRecordTest {
     }
 
     @Scenario
+    void aStopWithoutARegisterIsSettledByItsClosingSample(Site site) {
+        Charger charger = site.charger(Protocol.OCPP_16);
+        Charge charge = charger.start(1, site.token(), 1000, at(0));
+        charger.call(
+                "StopTransaction",
+                "{transactionId: %s, meterStop: 0, timestamp: '%s', transactionData: [{timestamp: '%2$s', sampledValue: [{value: '8500', context: 'Transaction.End'}]}]}",
+                charge.transactionId(),
+                at(60));
+
+        assertHas(charge.session(), "{energyWh: 7500, meterStopWh: 0, flags: ['stop-from-sample']}");
+    }
+
+    @Scenario
     void aLifetimeStopAfterAStartOfZeroIsUnknownAndNotBilled(Site site) {
         Charger charger = site.charger(Protocol.OCPP_16);
         Charge charge = charger.start(1, site.token(), 0, at(0));

@@ -50,6 +50,7 @@ public record Ends(
     /**
      * @param meterWh as reported
      * @param source which register it read, as in {@link Reading}
+     * @param closingWh the sample of a 1.6 stop that is marked as the end
      * @param namesDriver true if its token is accepted and may stand in for one that the session lacks
      */
     public record Stop(
@@ -60,7 +61,13 @@ public record Ends(
             Stamp stamp,
             Instant receivedAt,
             @Nullable String source,
+            @Nullable BigDecimal closingWh,
             @Nullable Boolean namesDriver) {
+        /** Whether its own register is a placeholder, and its closing sample is not. */
+        boolean readsItsSample() {
+            return (meterWh == null || meterWh.signum() <= 0) && closingWh != null && closingWh.signum() > 0;
+        }
+
         /** A station that sends its stop again often stamps it anew. */
         public boolean saysTheSameAs(Stop other) {
             return Comparator.<BigDecimal>nullsFirst(Comparator.naturalOrder()).compare(meterWh, other.meterWh) == 0;

@@ -31,6 +31,9 @@ final class EnergyCheck {
 
     Energy energy(Findings findings) {
         findings.note(Flag.SCALED, evidence.setup().scale().compareTo(BigDecimal.ONE) != 0);
+        findings.note(
+                Flag.STOP_FROM_SAMPLE,
+                evidence.ends().stop() != null && evidence.ends().stop().readsItsSample());
         List<Reading> during = RegisterReadings.during(evidence, period);
         List<Reading> readings = RegisterReadings.comparable(evidence, period, during);
         Reading baseline = new Baseline(evidence, period, activity).find(readings, findings);

@@ -55,7 +55,8 @@ public record Evidence(
 
     @Nullable
     BigDecimal stopWh() {
-        return ends.stop() == null ? null : inWh(ends.stop().meterWh());
+        Ends.Stop stop = ends.stop();
+        return stop == null ? null : inWh(stop.readsItsSample() ? stop.closingWh() : stop.meterWh());
     }
 
     @Nullable

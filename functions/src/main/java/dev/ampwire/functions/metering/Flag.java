@@ -17,6 +17,7 @@ public enum Flag {
     DRIVER_UNKNOWN(true),
     SEQUENCE_GAP(false),
     BASELINE_FROM_SAMPLE(false),
+    STOP_FROM_SAMPLE(false),
     ZERO_BASELINE(true),
     IMPLAUSIBLE_STOP(true),
     STOP_BELOW_READINGS(true),

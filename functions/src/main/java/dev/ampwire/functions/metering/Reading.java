@@ -44,7 +44,7 @@ public record Reading(
     }
 
     /** Whether a register of this source counts all that the outlet delivers. */
-    static boolean isTotal(@Nullable String source) {
+    public static boolean isTotal(@Nullable String source) {
         return source == null || source.equals(ALL_LINES);
     }
 

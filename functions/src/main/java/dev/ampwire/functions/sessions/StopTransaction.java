@@ -11,6 +11,7 @@ import dev.ampwire.functions.calls.Refusal;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.metering.Flag;
+import dev.ampwire.functions.metering.Reading;
 import dev.ampwire.functions.tokens.Authorization;
 import dev.ampwire.functions.tokens.IdToken;
 import dev.ampwire.functions.tokens.Token;
@@ -57,6 +58,11 @@ record StopTransaction(Backend backend) implements ActionHandler<StopTransaction
                 origin.stamp(),
                 origin.receivedAt(),
                 null,
+                Measures.register(Measures.in("Transaction.End", samples)).stream()
+                        .filter(reading -> Reading.isTotal(reading.source()))
+                        .max(Reading.ORDER)
+                        .map(Reading::value)
+                        .orElse(null),
                 (token != null && verdict != null && Driver.isNamedByStop(verdict, token, reason)) ? true : null);
         Sessions sessions = new Sessions(backend);
         String reportedId =

@@ -160,6 +160,7 @@ record TransactionEvent(Backend backend) implements ActionHandler<TransactionEve
                         origin.stamp(),
                         origin.receivedAt(),
                         register.map(Reading::source).orElse(null),
+                        null,
                         namesDriver ? true : null));
             }
             default -> Ends.NONE;

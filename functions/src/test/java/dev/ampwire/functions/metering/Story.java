@@ -133,8 +133,8 @@ final class Story {
     }
 
     Story stop(double minute, Number wh, String reason) {
-        ends = ends.merge(Ends.of(
-                new Ends.Stop(time(minute), wh(wh), reason, null, stamp(), receipt.apply(at(minute)), source, null)));
+        ends = ends.merge(Ends.of(new Ends.Stop(
+                time(minute), wh(wh), reason, null, stamp(), receipt.apply(at(minute)), source, null, null)));
         return withItsSample(minute, wh);
     }
 
