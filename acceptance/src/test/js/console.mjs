@@ -97,7 +97,7 @@ const stories = {
     await signIn(page, key);
     await page.goto("/#/sessions?state=held");
     await page.getByRole("row", { name: "663.56 kWh" }).getByRole("link").click();
-    await sees(region(page, "In doubt"), /Proposed: 7\.00 kWh/);
+    await sees(region(page, "In doubt"), /Proposed: 7\.00\skWh/);
     await press(page, "Accept");
     await sees(region(page, "Cost breakdown"), /^Billed$/);
   },
