@@ -36,6 +36,11 @@ public final class Decimals {
                 : json.valueStream().allMatch(Decimals::areBounded);
     }
 
+    /** Whether both are missing, or both have the same value at whatever scale. */
+    public static boolean areSame(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+        return one == null ? other == null : other != null && one.compareTo(other) == 0;
+    }
+
     /** The shortest plain form, so that equal numbers are equal records and print alike. */
     public static BigDecimal plain(BigDecimal number) {
         BigDecimal stripped = number.stripTrailingZeros();

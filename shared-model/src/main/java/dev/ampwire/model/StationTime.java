@@ -22,13 +22,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record StationTime(
         Instant at, @Nullable String reported, @Nullable Fault fault) {
+    /** A clock that is off by less is taken as it is. */
+    public static final Duration SKEW = Duration.ofMinutes(10);
+
     /** Unset clocks start at 1970, 2000 or 2010, and no OCPP-J station is older than this. */
     private static final Instant EARLIEST = Instant.parse("2015-01-01T00:00:00Z");
 
     /** A clock on local time that claims UTC is at most 14 hours ahead. */
     private static final Duration MAX_AHEAD = Duration.ofHours(24);
 
-    private static final Duration SKEW = Duration.ofMinutes(10);
     private static final int MAX_REPORTED = 64;
     private static final Pattern LOOSE = Pattern.compile(
             "(\\d{4})[-/]?(\\d\\d?)[-/]?(\\d\\d?)[Tt _](\\d\\d?):?(\\d\\d?)(?::?(\\d\\d?)(?:[.,:](\\d*))?)? ?"

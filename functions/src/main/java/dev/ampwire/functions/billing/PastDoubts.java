@@ -3,8 +3,7 @@ package dev.ampwire.functions.billing;
 import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.sessions.Session;
 import dev.ampwire.functions.sessions.SessionView;
-import java.math.BigDecimal;
-import java.util.Comparator;
+import dev.ampwire.model.Decimals;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -22,7 +21,7 @@ final class PastDoubts {
         if (now.doubt() != null) {
             return Optional.of(now.doubt());
         }
-        if (Comparator.<BigDecimal>nullsFirst(Comparator.naturalOrder()).compare(was.energyWh(), now.energyWh()) != 0) {
+        if (!Decimals.areSame(was.energyWh(), now.energyWh())) {
             return Optional.of("Today's rules measure another energy than the one on record.");
         }
         if (!Objects.equals(was.endedAt(), now.endedAt())) {

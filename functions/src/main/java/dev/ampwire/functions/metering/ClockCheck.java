@@ -1,5 +1,7 @@
 package dev.ampwire.functions.metering;
 
+import static dev.ampwire.model.StationTime.SKEW;
+
 import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -18,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * equally late was reported live, on a clock that is off.
  */
 final class ClockCheck {
-    /** A clock that is off by less is taken as it is. */
-    static final Duration SKEW = Duration.ofMinutes(10);
 
     /** How far the delays of two live messages differ. */
     private static final Duration JITTER = Duration.ofSeconds(30);

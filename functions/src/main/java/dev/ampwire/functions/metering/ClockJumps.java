@@ -1,5 +1,7 @@
 package dev.ampwire.functions.metering;
 
+import static dev.ampwire.model.StationTime.SKEW;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -46,7 +48,7 @@ record ClockJumps(Evidence evidence, Findings findings) {
                 .anyMatch(reading -> !reading.at().isBefore(gap.to())
                         && reading.at().isBefore(period.until().minus(Period.SLACK)));
         return gap.duration().compareTo(LONGEST_OPENING_SILENCE) > 0
-                && gap.from().isBefore(period.startedAt().plus(ClockCheck.SKEW))
+                && gap.from().isBefore(period.startedAt().plus(SKEW))
                 && !isSaidToRest(gap)
                 && (endsLive || readLater)
                 && gaps.stream()

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.metering;
 
+import dev.ampwire.model.Decimals;
 import dev.ampwire.model.StationTime;
 import dev.ampwire.model.topics.Stamp;
 import java.math.BigDecimal;
@@ -70,7 +71,7 @@ public record Ends(
 
         /** A station that sends its stop again often stamps it anew. */
         public boolean saysTheSameAs(Stop other) {
-            return Comparator.<BigDecimal>nullsFirst(Comparator.naturalOrder()).compare(meterWh, other.meterWh) == 0;
+            return Decimals.areSame(meterWh, other.meterWh);
         }
     }
 

@@ -1,7 +1,8 @@
 package dev.ampwire.functions.metering;
 
+import static dev.ampwire.model.StationTime.SKEW;
+
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +17,6 @@ final class Neighbours {
     private static final BigDecimal OVERLAP_WH = BigDecimal.valueOf(500);
 
     private static final BigDecimal MORE_THAN_STANDBY_WH = BigDecimal.valueOf(1000);
-    private static final Duration SKEW = Duration.ofMinutes(10);
 
     private final Evidence evidence;
     private final Period period;

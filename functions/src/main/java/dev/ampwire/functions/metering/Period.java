@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Period(Instant startedAt, @Nullable Instant endedAt, Instant until, boolean clockInDoubt) {
     /** How far a reading or a status can be from the time that it is stamped with. */
-    static final Duration SLACK = Duration.ofMinutes(1);
+    public static final Duration SLACK = Duration.ofMinutes(1);
 
     static Period ended(Instant from, Instant to, boolean clockInDoubt) {
         return new Period(from, to, to, clockInDoubt);

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.metering.Ends;
 import dev.ampwire.functions.metering.InferredStop;
+import dev.ampwire.functions.metering.Period;
 import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the session of 1.6 samples by the transaction id that they quote, which is not always the one that was given. */
 record QuotedIds(Sessions sessions, Origin origin) {
-    private static final Duration SLACK = Duration.ofMinutes(1);
 
     /** @param ownId the quoted id, if the station has made it up and will stop the session by it */
     record Target(
@@ -61,7 +60,7 @@ record QuotedIds(Sessions sessions, Origin origin) {
                                 .noneMatch(sample -> sample.time().believable()
                                         && sample.time()
                                                 .at()
-                                                .isAfter(stop.time().at().plus(SLACK))));
+                                                .isAfter(stop.time().at().plus(Period.SLACK))));
     }
 
     /** A new id is taken for the session's only if its samples carry on where the session was. */
@@ -75,7 +74,7 @@ record QuotedIds(Sessions sessions, Origin origin) {
                 .filter(time -> time.believable() && start.time().believable())
                 .map(StationTime::at)
                 .toList();
-        if (times.stream().anyMatch(time -> time.isBefore(start.time().at().minus(SLACK)))) {
+        if (times.stream().anyMatch(time -> time.isBefore(start.time().at().minus(Period.SLACK)))) {
             return false;
         }
         if (session.facts().isQuotedAs(id)) {

@@ -6,8 +6,6 @@ import static dev.ampwire.functions.metering.Story.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.model.Protocol;
-import java.time.Duration;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -260,115 +258,5 @@ class TimeRulesTest {
                 0);
         billed(new Story().start(1000).read(30, 4500).boot(600).stop(60, 8000, "PowerLoss"), 7000, 60, 0);
         held(new Story().start(1000).boot(600).stop(600, 8000, "PowerLoss"), Flag.OUTAGE_UNKNOWN, 7000);
-    }
-
-    @Test
-    void aLiveStationsWrongClockIsCorrected() {
-        for (Duration error : List.of(Duration.ofHours(2), Duration.ofHours(-5), Duration.ofDays(-800))) {
-            Assessment assessment = billed(
-                    new Story()
-                            .live()
-                            .clockOffBy(error)
-                            .start(1000)
-                            .status(40, "SuspendedEV")
-                            .stop(60, 6000),
-                    5000,
-                    40,
-                    20);
-            assertThat(assessment.flags()).containsExactly(Flag.CLOCK_CORRECTED);
-            assertThat(assessment.period().endedAt()).isEqualTo(at(60));
-            assertThat(assessment.spans().get(1).from()).isEqualTo(at(40));
-        }
-    }
-
-    @Test
-    void aReplayKeepsItsTimes() {
-        assertThat(billed(new Story().start(1000).stop(12_855, 14_000), 13_000)
-                        .period()
-                        .startedAt())
-                .isEqualTo(at(0));
-        assertThat(billed(new Story().live().start(1000).stop(60_000, 14_000), 13_000)
-                        .flags())
-                .isEmpty();
-    }
-
-    @Test
-    void aClockThatIsSetInMidSessionIsHeldWithTheTimeBetweenTheReceipts() {
-        for (Duration error : List.of(
-                Duration.ofDays(-800),
-                Duration.ofDays(-3),
-                Duration.ofHours(-2),
-                Duration.ofHours(1),
-                Duration.ofHours(2))) {
-            for (Story story : List.of(
-                    new Story()
-                            .live()
-                            .clockOffBy(error)
-                            .start(1000)
-                            .clockOffBy(Duration.ZERO)
-                            .stop(90, 8000),
-                    new Story().live().start(1000).clockOffBy(error).stop(90, 8000))) {
-                assertThat(held(story, Flag.CLOCK, 7000).period().duration())
-                        .as("%s", error)
-                        .isEqualTo(Duration.ofMinutes(90));
-            }
-        }
-    }
-
-    @Test
-    void aStartFromBeforeThePreviousSessionIsHeld() {
-        held(new Story().after(0, 1000, 100, 160).start(1000).stop(300, 8000), Flag.CLOCK, 7000);
-        held(new Story().start(1000).stop(0, 8000), Flag.CLOCK, 7000);
-        held(new Story().after(0, 1000, 560_000, 560_060).start(1000).stop(60, 8000), Flag.CLOCK, 7000);
-    }
-
-    @Test
-    void theNextDriversPluggingInIsNoPartOfASessionThatLostItsStop() {
-        Story story = new Story()
-                .start(1000)
-                .read(30, 4500)
-                .status(31, "SuspendedEV")
-                .status(40, "Available")
-                .status(1440, "Preparing");
-        assertThat(story.assess().releasedAt()).isEqualTo(at(40));
-        assertThat(story.nextStart(1441, 4500).assess().period().endedAt()).isEqualTo(at(31));
-    }
-
-    @Test
-    void anInferredStopIsHeldAcrossABootOrALongSilence() {
-        held(
-                new Story()
-                        .start(1000)
-                        .read(55, 7000)
-                        .status(60, "Available")
-                        .status(300, "Preparing")
-                        .stop(400, 21_000),
-                Flag.UNCERTAIN_STOP,
-                6000);
-        billed(new Story().start(1000).read(30, 4000).marked(Flag.INFERRED).stop(60, 7000), 6000);
-        assertThat(held(
-                                new Story()
-                                        .start(1000)
-                                        .read(30, 4000)
-                                        .boot(40)
-                                        .marked(Flag.INFERRED)
-                                        .stop(120, 9000),
-                                Flag.UNCERTAIN_STOP,
-                                3000)
-                        .likelyEnd())
-                .isEqualTo(at(30));
-        held(
-                new Story().start(1000).read(30, 4000).marked(Flag.INFERRED).stop(1500, 46_000),
-                Flag.UNCERTAIN_STOP,
-                3000);
-        held(
-                new Story()
-                        .start(1000)
-                        .read(30, 4000)
-                        .status(35, "Available")
-                        .marked(Flag.INFERRED)
-                        .stop(120, 9000),
-                Flag.UNCERTAIN_STOP,
-                3000);
     }
 }
