@@ -29,8 +29,14 @@ record BillView(
         SessionView view = SessionView.of(session, assessment);
         List<String> reasons = ledger.map(Ledger::reasons).orElse(List.of());
         boolean waived = ledger.filter(Ledger::isWaived).isPresent();
-        Optional<String> ofThePast = session.keepsFirstRules() ? PastDoubts.of(session, today) : Optional.empty();
-        Proposal proposal = ofThePast.isPresent() ? Proposal.of(today, today.assessment()) : view.proposal();
+        Optional<String> ofThePast = Optional.empty();
+        Proposal proposal = view.proposal();
+        // An operator's figures stand under any rules.
+        if (session.keepsFirstRules() && session.closure().isEmpty()) {
+            Assessment reweighed = today.assessment();
+            ofThePast = PastDoubts.of(view, SessionView.of(today, reweighed));
+            proposal = ofThePast.isPresent() ? Proposal.of(today, reweighed) : proposal;
+        }
         return new BillView(
                 ledger.isEmpty()
                         ? Ledgers.isBillable(session) && !Ledgers.needsNoRecord(session, assessment)

@@ -1,7 +1,6 @@
 package dev.ampwire.functions.billing;
 
 import dev.ampwire.functions.metering.Flag;
-import dev.ampwire.functions.sessions.Session;
 import dev.ampwire.functions.sessions.SessionView;
 import dev.ampwire.model.Decimals;
 import java.util.Objects;
@@ -11,13 +10,8 @@ import java.util.Optional;
 final class PastDoubts {
     private PastDoubts() {}
 
-    /** Empty if they agree, or if an operator has decided the figures. */
-    static Optional<String> of(Session settled, Session today) {
-        if (settled.closure().isPresent()) {
-            return Optional.empty();
-        }
-        SessionView was = SessionView.of(settled);
-        SessionView now = SessionView.of(today);
+    /** Empty if they agree. */
+    static Optional<String> of(SessionView was, SessionView now) {
         if (now.doubt() != null) {
             return Optional.of(now.doubt());
         }

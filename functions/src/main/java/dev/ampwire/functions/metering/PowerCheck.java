@@ -175,10 +175,11 @@ final class PowerCheck {
 
     /** The least that the reported power delivered between these readings, while the station said that it charged. */
     private BigDecimal byPower(List<Reading> readings) {
+        long peak = PowerLimit.peakWatts(evidence, period);
         return poweredSteps(readings)
                 .map(step -> Step.energyOf(
                         Math.min(
-                                PowerLimit.peakWatts(evidence, period),
+                                peak,
                                 Math.min(
                                         requireNonNull(step.from().watts()),
                                         requireNonNull(step.to().watts()))),

@@ -34,10 +34,11 @@ final class SignedSamples {
 
     /** The key of the EVSE's meter, or every key while a 2.x session has not named its EVSE. */
     static List<String> keysOf(Station station, Facts.@Nullable Place place) {
-        return station.settings().meterKeys().stream()
-                .filter(key -> place == null || key.evseId() == place.evseId())
-                .map(MeterKeySetting::publicKey)
-                .toList();
+        return place == null
+                ? station.settings().meterKeys().stream()
+                        .map(MeterKeySetting::publicKey)
+                        .toList()
+                : station.settings().meterKeyOf(place.evseId()).stream().toList();
     }
 
     /** Empty if no sample is signed. */
