@@ -3,8 +3,6 @@ package dev.ampwire.bridge;
 import com.hivemq.embedded.EmbeddedHiveMQ;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -15,11 +13,7 @@ final class TestBroker {
     private TestBroker() {}
 
     private static int start() {
-        try {
-            int port;
-            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                port = free.getLocalPort();
-            }
+        try (HeldPort port = HeldPort.onLoopback(0)) {
             Path home = Files.createTempDirectory(Files.createDirectories(Path.of("target")), "broker");
             Files.writeString(home.resolve("config.xml"), """
                 <hivemq>
@@ -30,7 +24,7 @@ final class TestBroker {
                   <persistence><mode>in-memory</mode></persistence>
                   <anonymous-usage-statistics><enabled>false</enabled></anonymous-usage-statistics>
                 </hivemq>\
-                """.formatted(port));
+                """.formatted(port.number()));
             com.hivemq.configuration.service.InternalConfigurations.AUTH_DENY_UNAUTHENTICATED_CONNECTIONS.set(false);
             EmbeddedHiveMQ.builder()
                     .withConfigurationFolder(home)
@@ -40,7 +34,7 @@ final class TestBroker {
                     .build()
                     .start()
                     .join();
-            return port;
+            return port.number();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

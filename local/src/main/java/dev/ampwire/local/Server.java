@@ -6,6 +6,7 @@ import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
 import dev.ampwire.bridge.Broker;
 import dev.ampwire.bridge.CannotListenException;
+import dev.ampwire.bridge.HeldPort;
 import dev.ampwire.bridge.Timeouts;
 import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.api.Callers;
@@ -25,7 +26,6 @@ import dev.ampwire.local.store.SqliteTable;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.storage.KeyStore;
 import java.io.IOException;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -79,8 +79,8 @@ public final class Server implements AutoCloseable {
         }
         DataFolder folder = own(DataFolder.open(options.data));
         WebServer web = own(new WebServer(options.address(options.apiPort)));
-        int ocppPort = freePort(options.ocppPort, "--ocpp-port");
-        int mqttPort = freePort(options.mqttPort, "--mqtt-port");
+        int ocppPort = holdPort(options.ocppPort, "--ocpp-port");
+        int mqttPort = holdPort(options.mqttPort, "--mqtt-port");
         Optional<Path> keyFile =
                 Optional.of(folder.resolve(FolderKeyStore.ADMIN_FILE)).filter(file -> givenAdminKey == null);
         boolean keyIsNew = keyFile.filter(Files::notExists).isPresent();
@@ -171,11 +171,10 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** Finds out before the slow parts start that a port is taken, or picks one. */
-    private int freePort(int wanted, String flag) {
-        try (ServerSocket probe = new ServerSocket()) {
-            probe.bind(options.address(wanted));
-            return probe.getLocalPort();
+    /** Finds out before the slow parts start that a port is taken, or picks one, and keeps it for its listener. */
+    private int holdPort(int wanted, String flag) {
+        try {
+            return own(HeldPort.at(options.address(wanted))).number();
         } catch (IOException e) {
             throw StartupException.cannotListen(options.address(wanted), flag, e);
         }

@@ -3,6 +3,7 @@ package dev.ampwire.acceptance.harness;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.bridge.HeldPort;
 import dev.ampwire.local.cli.Ampwire;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ public final class ServeProcess implements Deployment {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private static final String KEY = "the-admin-key-of-the-tests";
+    private static final List<String> PORT_FLAGS = List.of("--ocpp-port=", "--api-port=", "--mqtt-port=");
     private static final Pattern URL = Pattern.compile("(?:ws|http|mqtt)://127\\.0\\.0\\.1:\\d+");
 
     /** Tests want a quick start. The benchmark sets the property, to have Java's defaults. */
@@ -35,6 +37,7 @@ public final class ServeProcess implements Deployment {
 
     private final Path data;
     private final List<String> flags;
+    private final List<HeldPort> heldPorts = new ArrayList<>();
     private Process process;
     private List<String> urls = List.of();
 
@@ -85,9 +88,8 @@ public final class ServeProcess implements Deployment {
     /** Starts it again, on the same folder and ports. */
     public void start() {
         List<String> arguments = new ArrayList<>(List.of("serve", "--data=" + data));
-        List<String> portFlags = List.of("--ocpp-port=", "--api-port=", "--mqtt-port=");
-        for (int i = 0; i < portFlags.size(); i++) {
-            arguments.add(portFlags.get(i)
+        for (int i = 0; i < PORT_FLAGS.size(); i++) {
+            arguments.add(PORT_FLAGS.get(i)
                     + (urls.isEmpty() ? 0 : URI.create(urls.get(i)).getPort()));
         }
         arguments.addAll(flags);
@@ -111,10 +113,19 @@ public final class ServeProcess implements Deployment {
                 .toList();
     }
 
-    /** {@code kill -9}. */
+    /** {@code kill -9}. Its ports are kept for the next start. */
     public void kill() {
         process.destroyForcibly();
         Waits.result(process.onExit());
+        if (heldPorts.isEmpty()) {
+            try {
+                for (String url : urls.subList(0, PORT_FLAGS.size())) {
+                    heldPorts.add(HeldPort.onLoopback(URI.create(url).getPort()));
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     public Path data() {
@@ -157,6 +168,7 @@ public final class ServeProcess implements Deployment {
     public void close() {
         process.destroy();
         Waits.result(process.onExit());
+        heldPorts.forEach(HeldPort::close);
     }
 
     private Path logFile() {

@@ -2,6 +2,7 @@ package dev.ampwire.acceptance.ports;
 
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.bridge.Broker;
+import dev.ampwire.bridge.HeldPort;
 import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.local.broker.BrokerGuard;
@@ -10,7 +11,6 @@ import dev.ampwire.model.topics.Topics;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,15 +22,13 @@ class BrokerClientTest implements PublisherContract {
 
     @BeforeAll
     static void start() throws IOException {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
+        try (HeldPort port = HeldPort.onLoopback(0)) {
+            embedded = new EmbeddedBroker(
+                    new InetSocketAddress(InetAddress.getLoopbackAddress(), port.number()),
+                    ServeProcess.newFolder().resolve("broker"),
+                    new BrokerGuard("own", Topics.DEFAULT, key -> Optional.empty()));
+            address = Broker.tcp("127.0.0.1", port.number(), "ampwire", "own");
         }
-        embedded = new EmbeddedBroker(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), port),
-                ServeProcess.newFolder().resolve("broker"),
-                new BrokerGuard("own", Topics.DEFAULT, key -> Optional.empty()));
-        address = Broker.tcp("127.0.0.1", port, "ampwire", "own");
         client = new BrokerClient(address);
         client.connect();
     }

@@ -4,13 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.bridge.HeldPort;
 import dev.ampwire.bridge.aws.BridgeMain;
 import dev.ampwire.model.Json;
 import dev.ampwire.storage.aws.Variable;
 import java.io.IOException;
 import java.net.HttpURLConnection;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +26,7 @@ public final class BridgeTask implements AutoCloseable {
     private final Violations violations;
     private final Resource targetGroup;
     private final Path log;
+    private final HeldPort held;
     private final int port;
     private final Process process;
 
@@ -50,9 +50,8 @@ public final class BridgeTask implements AutoCloseable {
         assertThat(variables.get(Variable.PORT.key()))
                 .as("the port that the balancer leads to")
                 .isEqualTo(cloud.templates().only("ECS::Service").text("/LoadBalancers/0/ContainerPort"));
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        held = HeldPort.onLoopback(0);
+        port = held.number();
         overrides.forEach((variable, value) -> variables.replace(variable.key(), value.toString()));
         variables.put(Variable.PORT.key(), Integer.toString(port));
         variables.put(Variable.HOST.key(), "127.0.0.1");
@@ -101,6 +100,7 @@ public final class BridgeTask implements AutoCloseable {
         balancer.targets.remove(Integer.valueOf(port));
         process.destroy();
         process.onExit().completeOnTimeout(process, 60, TimeUnit.SECONDS).join().destroyForcibly();
+        held.close();
     }
 
     private boolean isHealthy() {
