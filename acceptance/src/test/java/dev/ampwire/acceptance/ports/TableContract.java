@@ -131,6 +131,27 @@ interface TableContract {
     }
 
     @Test
+    default void aReadInOrderSeesWholeItemsWhileOthersComeAndGo() {
+        String partition = Site.unique("p");
+        Function<String, Item> ordered =
+                sort -> item(new Key(partition, sort), 1, new Indexes(sort, List.of(), null, null));
+        table().put(ordered.apply("stays"));
+
+        AwsCalls.together(List.of("a", "b", "c", "d", "e", "f"), sort -> {
+            Item passing = ordered.apply(sort);
+            for (int round = 0; round < 20; round++) {
+                table().put(passing);
+                assertThat(sortKeys(table().queryInOrder(partition, Range.ALL, 9)))
+                        .contains(sort, "stays");
+                table().delete(passing.key(), 1);
+            }
+            return sort;
+        });
+
+        assertThat(sortKeys(table().queryInOrder(partition, Range.ALL, 9))).containsExactly("stays");
+    }
+
+    @Test
     default void aReadIsNotCutShortByPagesOrBatches() {
         String partition = Site.unique("p");
         Listing listing = new Listing(0, partition);
