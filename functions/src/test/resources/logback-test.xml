@@ -4,7 +4,6 @@
       <pattern>%level %logger{0}: %msg%n</pattern>
     </encoder>
   </appender>
-  <logger name="com.hivemq" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="console"/>
   </root>

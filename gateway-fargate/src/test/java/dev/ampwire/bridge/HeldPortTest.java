@@ -53,9 +53,7 @@ class HeldPortTest {
                 }
             }
         } finally {
-            for (HeldPort port : held.values()) {
-                port.close();
-            }
+            held.values().forEach(HeldPort::close);
         }
     }
 }
