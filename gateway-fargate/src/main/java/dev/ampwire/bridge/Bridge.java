@@ -42,26 +42,26 @@ public final class Bridge implements AutoCloseable {
             new LinkedBlockingQueue<>(MAX_WAITING_LOGINS),
             new DefaultThreadFactory("bridge-login", true));
     private final List<Channel> servers = new ArrayList<>();
-    private final List<Timer> chores = new ArrayList<>();
+    private final List<Timer> periodicTasks = new ArrayList<>();
     private final List<Integer> ports = new ArrayList<>();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Wiring wiring;
 
     private Bridge(BridgeSettings settings, Table table, Vault vault, Clock clock) {
         blocking.allowCoreThreadTimeOut(true);
-        Roster roster = new Roster(clock);
-        LinkPool links = new LinkPool(settings, blocking, loops);
-        Lease lease = new Lease(settings.topics(), loops.next(), links, roster, clock);
+        ConnectionRegistry registry = new ConnectionRegistry(clock);
+        BrokerLinkPool links = new BrokerLinkPool(settings, blocking, loops);
+        BridgeLease lease = new BridgeLease(settings.topics(), loops.next(), links, registry, clock);
         wiring = new Wiring(
                 settings,
                 clock,
                 vault,
-                new Login(table, vault, clock),
+                new StationAuthenticator(table, vault, clock),
                 blocking,
                 links,
-                roster,
+                registry,
                 lease,
-                new Incidents(settings.topics(), loops.next(), links, clock),
+                new IncidentReporter(settings.topics(), loops.next(), links, clock),
                 new Semaphore(Limits.MAX_LARGE_FRAMES_AT_ONCE));
     }
 
@@ -79,7 +79,7 @@ public final class Bridge implements AutoCloseable {
             throw e;
         }
         bridge.wiring.lease().start();
-        bridge.chores.add(bridge.wiring.incidents().start());
+        bridge.periodicTasks.add(bridge.wiring.incidents().start());
         return bridge;
     }
 
@@ -99,7 +99,7 @@ public final class Bridge implements AutoCloseable {
     }
 
     public int stations() {
-        return wiring.roster().size();
+        return wiring.registry().size();
     }
 
     /** Lets calls under way be answered, closes each socket with 1001, and reports the stations offline. */
@@ -108,9 +108,9 @@ public final class Bridge implements AutoCloseable {
         if (closed.getAndSet(true)) {
             return;
         }
-        chores.forEach(Timer::cancel);
+        periodicTasks.forEach(Timer::cancel);
         servers.forEach(server -> server.close().awaitUninterruptibly());
-        awaitStep(wiring.roster().drain());
+        awaitStep(wiring.registry().drain());
         boolean linked = healthy();
         CompletableFuture<?> ended = wiring.lease().end();
         if (linked) {
@@ -121,7 +121,7 @@ public final class Bridge implements AutoCloseable {
     }
 
     private void listen(Listener listener) {
-        Optional<Tls> tls = listener.identities().isEmpty() ? Optional.empty() : Optional.of(tls(listener));
+        Optional<TlsTerminator> tls = listener.identities().isEmpty() ? Optional.empty() : Optional.of(tls(listener));
         ChannelFuture bound = new ServerBootstrap()
                 .group(loops)
                 .channel(NioServerSocketChannel.class)
@@ -134,7 +134,8 @@ public final class Bridge implements AutoCloseable {
                     @Override
                     protected void initChannel(Channel channel) {
                         tls.ifPresent(ending -> channel.pipeline().addLast(ending.newHandler()));
-                        channel.pipeline().addLast(new UpgradeDecoder(), new Handshake(wiring, listener, channel));
+                        channel.pipeline()
+                                .addLast(new UpgradeRequestDecoder(), new HandshakeHandler(wiring, listener, channel));
                     }
                 })
                 .bind(listener.address())
@@ -146,10 +147,10 @@ public final class Bridge implements AutoCloseable {
         ports.add(((InetSocketAddress) bound.channel().localAddress()).getPort());
     }
 
-    private Tls tls(Listener listener) {
+    private TlsTerminator tls(Listener listener) {
         try {
-            Tls tls = new Tls(listener.identities());
-            chores.add(Timer.every(loops.next(), Tls.RELOAD_PERIOD, () -> {
+            TlsTerminator tls = new TlsTerminator(listener.identities());
+            periodicTasks.add(Timer.every(loops.next(), TlsTerminator.RELOAD_PERIOD, () -> {
                 if (blocking.getQueue().isEmpty()) {
                     blocking.execute(tls::reload);
                 }

@@ -54,8 +54,9 @@ final class BrokerConnection {
         this.topics = topics;
     }
 
-    void open(Dialer dialer, Consumer<Mqtt5PublishResult> acknowledged) {
-        var unused = dialer.dial(this::fail)
+    void open(MqttConnector connector, Consumer<Mqtt5PublishResult> acknowledged) {
+        var unused = connector
+                .connect(this::fail)
                 .thenAcceptAsync(connected -> opened(connected, acknowledged), link.loop())
                 .exceptionallyAsync(
                         cause -> {

@@ -34,27 +34,27 @@ final class BrokerLink {
 
     private final BridgeSettings settings;
     private final EventLoop loop;
-    private final Dialer dialer;
+    private final MqttConnector connector;
     private final Outbox outbox;
-    private final Reassembly parts = new Reassembly();
+    private final PayloadReassembler parts = new PayloadReassembler();
     private final Map<StationRef, Subscriber> subscribers = new HashMap<>();
     private @Nullable BrokerConnection current;
     private @Nullable BrokerConnection next;
     private Duration backoff = FIRST_BACKOFF;
-    private Timer dialling = Timer.NONE;
+    private Timer nextConnect = Timer.NONE;
     private Timer inspection = Timer.NONE;
     private boolean closed;
 
-    BrokerLink(BridgeSettings settings, EventLoop loop, Dialer dialer) {
+    BrokerLink(BridgeSettings settings, EventLoop loop, MqttConnector connector) {
         this.settings = settings;
         this.loop = loop;
-        this.dialer = dialer;
+        this.connector = connector;
         this.outbox = new Outbox(loop, settings.paced());
     }
 
     void open() {
         inspection = Timer.every(loop, INSPECTION, this::inspect);
-        dial();
+        connect();
     }
 
     EventLoop loop() {
@@ -131,7 +131,7 @@ final class BrokerLink {
             next.close();
         }
         next = null;
-        dialAfter(backoff);
+        connectAfter(backoff);
         backoff = Timer.doubled(backoff, MAX_BACKOFF);
     }
 
@@ -161,17 +161,17 @@ final class BrokerLink {
         current = connection;
         next = null;
         outbox.use(connection);
-        dialAfter(settings.timeouts().brokerRenewal());
+        connectAfter(settings.timeouts().brokerRenewal());
     }
 
-    private void dialAfter(Duration delay) {
-        dialling.cancel();
-        dialling = Timer.after(loop, Timer.jittered(delay), this::dial);
+    private void connectAfter(Duration delay) {
+        nextConnect.cancel();
+        nextConnect = Timer.after(loop, Timer.jittered(delay), this::connect);
     }
 
-    private void dial() {
+    private void connect() {
         next = new BrokerConnection(this, settings.topics());
-        next.open(dialer, outbox::acknowledged);
+        next.open(connector, outbox::acknowledged);
     }
 
     private void synchronize() {
@@ -188,7 +188,7 @@ final class BrokerLink {
 
     private CompletableFuture<?> close() {
         closed = true;
-        dialling.cancel();
+        nextConnect.cancel();
         inspection.cancel();
         connections().forEach(BrokerConnection::close);
         return CompletableFuture.allOf(

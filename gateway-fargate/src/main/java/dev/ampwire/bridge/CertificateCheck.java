@@ -20,21 +20,21 @@ record CertificateCheck(Table table, Clock clock) {
     private static final int MAX_CHAIN = 6;
     private static final Set<String> CLIENT_USES = Set.of("1.3.6.1.5.5.7.3.2", "2.5.29.37.0");
 
-    Verdict judge(Attempt attempt) {
+    LoginResult check(LoginAttempt attempt) {
         StationRef station = attempt.station();
         List<X509Certificate> chain =
                 attempt.peer().chain().stream().limit(MAX_CHAIN).toList();
         if (chain.isEmpty()) {
-            return new Verdict.Refused(Cause.NO_CERTIFICATE);
+            return new LoginResult.Refused(Cause.NO_CERTIFICATE);
         }
         X509Certificate leaf = chain.get(0);
         Instant now = clock.instant();
         if (now.isBefore(leaf.getNotBefore().toInstant())
                 || now.isAfter(leaf.getNotAfter().toInstant())) {
-            return new Verdict.Refused(Cause.CERTIFICATE_EXPIRED);
+            return new LoginResult.Refused(Cause.CERTIFICATE_EXPIRED);
         }
         if (!Certificates.isStrong(leaf.getPublicKey()) || !isForClients(leaf)) {
-            return new Verdict.Refused(Cause.CERTIFICATE_UNFIT);
+            return new LoginResult.Refused(Cause.CERTIFICATE_UNFIT);
         }
         List<TrustedRoots.Root> vouching =
                 read(TrustedRoots.partition(station.tenant()), TrustedRoots.SORT_KEY, TrustedRoots.class).stream()
@@ -42,21 +42,21 @@ record CertificateCheck(Table table, Clock clock) {
                         .filter(root -> root.vouchesFor(chain, now))
                         .toList();
         if (vouching.isEmpty()) {
-            return new Verdict.Refused(Cause.CERTIFICATE_UNTRUSTED);
+            return new LoginResult.Refused(Cause.CERTIFICATE_UNTRUSTED);
         }
         Optional<TrustedRoots.Standing> onRecord =
                 read(TrustedRoots.certificatesOf(station), Certificates.id(leaf), TrustedRoots.Standing.class);
         if (onRecord.isPresent()) {
             return onRecord.get().revokedAt() == null
                     ? attempt.admit(3, null, null, Set.of())
-                    : new Verdict.Refused(Cause.CERTIFICATE_REVOKED);
+                    : new LoginResult.Refused(Cause.CERTIFICATE_REVOKED);
         }
         // Ampwire signs the serial number that a station claims, so the name in its own certificates proves nothing.
         boolean named = vouching.stream().noneMatch(TrustedRoots.Root::own)
                 && Certificates.attribute(leaf.getSubjectX500Principal(), "CN").equals(Optional.of(station.id()));
         return named
                 ? attempt.admit(3, null, Certificates.pem(leaf), Set.of())
-                : new Verdict.Refused(Cause.CERTIFICATE_MISMATCH);
+                : new LoginResult.Refused(Cause.CERTIFICATE_MISMATCH);
     }
 
     private <T> Optional<T> read(String partition, String sort, Class<T> type) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What a link has yet to get to the broker. Senders take turns, and a message stays until it is acknowledged. */
+/** What a link has yet to get to the broker. Senders are served round-robin, and a message stays until it is acknowledged. */
 final class Outbox {
     private static final Logger LOG = LoggerFactory.getLogger(Outbox.class);
 
@@ -37,8 +37,8 @@ final class Outbox {
     /** By then the lease has lapsed, and the stations are announced anew. */
     private static final long EXPIRY_NANOS = Presence.LEASE_TERM.multipliedBy(3).toNanos();
 
-    /** One sender's place in the turns. */
-    static final class Lane {
+    /** One sender's waiting messages. */
+    static final class SenderQueue {
         private @Nullable Deque<Piece> waiting;
         private int pieces;
         private int bytes;
@@ -50,14 +50,14 @@ final class Outbox {
     }
 
     /** A message on its way, in one or more pieces. */
-    static final class Parcel {
-        private final Lane lane;
+    static final class PendingMessage {
+        private final SenderQueue sender;
         private final long postedAt = System.nanoTime();
         private int pieces;
         private boolean withdrawn;
 
-        private Parcel(Lane lane) {
-            this.lane = lane;
+        private PendingMessage(SenderQueue sender) {
+            this.sender = sender;
         }
 
         boolean isSettled() {
@@ -68,119 +68,119 @@ final class Outbox {
             withdrawn = true;
         }
 
-        private boolean isVoid() {
+        private boolean isObsolete() {
             return withdrawn || System.nanoTime() - postedAt > EXPIRY_NANOS;
         }
     }
 
-    private record Piece(Parcel parcel, Message message) {}
+    private record Piece(PendingMessage pending, Message message) {}
 
-    private record Flight(Piece piece, BrokerConnection connection, long sentAt) {}
+    private record SentPiece(Piece piece, BrokerConnection connection, long sentAt) {}
 
     private final EventLoop loop;
     private final boolean paced;
-    private final Allowance publishes = new Allowance(PACED_PUBLISHES, 5);
-    private final Allowance bytes = new Allowance(PACED_BYTES, 16 * 1024);
-    private final Deque<Lane> turns = new ArrayDeque<>();
-    private final IdentityHashMap<Mqtt5Publish, Flight> flights = new IdentityHashMap<>();
+    private final TokenBucket publishes = new TokenBucket(PACED_PUBLISHES, 5);
+    private final TokenBucket bytes = new TokenBucket(PACED_BYTES, 16 * 1024);
+    private final Deque<SenderQueue> roundRobin = new ArrayDeque<>();
+    private final IdentityHashMap<Mqtt5Publish, SentPiece> inFlight = new IdentityHashMap<>();
     private @Nullable BrokerConnection connection;
     private @Nullable CompletableFuture<Boolean> emptied;
-    private boolean resting;
+    private boolean paused;
 
     Outbox(EventLoop loop, boolean paced) {
         this.loop = loop;
         this.paced = paced;
     }
 
-    Parcel post(Lane lane, Message message) {
-        Parcel parcel = new Parcel(lane);
+    PendingMessage post(SenderQueue sender, Message message) {
+        PendingMessage pending = new PendingMessage(sender);
         // The broker would drop the connection of all 50 stations for it. An encoded topic is ASCII.
         if (message.topic().length() > Message.MAX_TOPIC_BYTES) {
             LOG.warn("Dropped a message whose topic is too long: {}", message.topic());
-            return parcel;
+            return pending;
         }
         for (Message part : Packing.pack(message)) {
-            parcel.pieces++;
-            lane.pieces++;
-            lane.bytes += part.payload().length;
-            enqueue(new Piece(parcel, part));
+            pending.pieces++;
+            sender.pieces++;
+            sender.bytes += part.payload().length;
+            enqueue(new Piece(pending, part));
         }
-        pump();
-        return parcel;
+        sendWaiting();
+        return pending;
     }
 
     boolean isEmpty() {
-        return turns.isEmpty() && flights.isEmpty();
+        return roundRobin.isEmpty() && inFlight.isEmpty();
     }
 
     CompletableFuture<?> emptied() {
         CompletableFuture<Boolean> future = new CompletableFuture<>();
         emptied = future;
-        pump();
+        sendWaiting();
         return future;
     }
 
     void use(BrokerConnection opened) {
         connection = opened;
-        pump();
+        sendWaiting();
     }
 
     void lost(BrokerConnection closed) {
         if (connection == closed) {
             connection = null;
         }
-        List<Flight> unacknowledged = flights.values().stream()
-                .filter(flight -> flight.connection() == closed)
-                .sorted(Comparator.comparingLong(Flight::sentAt))
+        List<SentPiece> unacknowledged = inFlight.values().stream()
+                .filter(sent -> sent.connection() == closed)
+                .sorted(Comparator.comparingLong(SentPiece::sentAt))
                 .toList();
-        flights.values().removeIf(flight -> flight.connection() == closed);
-        unacknowledged.forEach(flight -> enqueue(flight.piece()));
-        pump();
+        inFlight.values().removeIf(sent -> sent.connection() == closed);
+        unacknowledged.forEach(sent -> enqueue(sent.piece()));
+        sendWaiting();
     }
 
     void acknowledged(Mqtt5PublishResult result) {
-        Flight flight = flights.get(result.getPublish());
+        SentPiece sent = inFlight.get(result.getPublish());
         Throwable error = result.getError().orElse(null);
-        if (flight == null) {
+        if (sent == null) {
             return;
         }
         if (error != null && !(error instanceof Mqtt5PubAckException)) {
-            flight.connection().fail(error);
+            sent.connection().fail(error);
             return;
         }
-        flights.remove(result.getPublish());
+        inFlight.remove(result.getPublish());
         if (error instanceof Mqtt5PubAckException refusal) {
             Mqtt5PubAckReasonCode reason = refusal.getMqttMessage().getReasonCode();
-            LOG.warn("The broker refused {}: {}", flight.piece().message().topic(), reason);
+            LOG.warn("The broker refused {}: {}", sent.piece().message().topic(), reason);
             if (reason == Mqtt5PubAckReasonCode.QUOTA_EXCEEDED) {
-                enqueue(flight.piece());
-                rest(Duration.ofSeconds(1));
+                enqueue(sent.piece());
+                pause(Duration.ofSeconds(1));
                 return;
             }
         }
-        settle(flight.piece());
-        pump();
+        settle(sent.piece());
+        sendWaiting();
     }
 
     /** Forgets what nobody waits for, and gives up on a connection that does not acknowledge. */
     void inspect() {
-        for (Lane lane : turns) {
-            Deque<Piece> waiting = requireNonNull(lane.waiting);
+        for (SenderQueue sender : roundRobin) {
+            Deque<Piece> waiting = requireNonNull(sender.waiting);
             for (int left = waiting.size(); left > 0; left--) {
                 Piece piece = waiting.remove();
-                if (piece.parcel().isVoid()) {
+                if (piece.pending().isObsolete()) {
                     settle(piece);
                 } else {
                     waiting.add(piece);
                 }
             }
-            lane.waiting = waiting.isEmpty() ? null : waiting;
+            sender.waiting = waiting.isEmpty() ? null : waiting;
         }
-        turns.removeIf(lane -> lane.waiting == null);
-        flights.values().stream()
-                .filter(flight -> System.nanoTime() - flight.sentAt() > ACK_TIMEOUT_NANOS)
+        roundRobin.removeIf(sender -> sender.waiting == null);
+        inFlight.values().stream()
+                .filter(sent -> System.nanoTime() - sent.sentAt() > ACK_TIMEOUT_NANOS)
                 .findAny()
-                .map(Flight::connection)
+                .map(SentPiece::connection)
                 .ifPresent(silent -> {
                     silent.fail(new TimeoutException("a publish was not acknowledged"));
                     lost(silent);
@@ -188,29 +188,32 @@ final class Outbox {
     }
 
     private void enqueue(Piece piece) {
-        Lane lane = piece.parcel().lane;
-        if (lane.waiting == null) {
-            lane.waiting = new ArrayDeque<>(2);
-            turns.add(lane);
+        SenderQueue sender = piece.pending().sender;
+        if (sender.waiting == null) {
+            sender.waiting = new ArrayDeque<>(2);
+            roundRobin.add(sender);
         }
-        lane.waiting.add(piece);
+        sender.waiting.add(piece);
     }
 
-    private void pump() {
-        while (connection != null && !resting && !turns.isEmpty() && flights.size() < (paced ? PACED_WINDOW : WINDOW)) {
-            if (paced && !(publishes.isOpen() && bytes.isOpen())) {
-                rest(PACE);
+    private void sendWaiting() {
+        while (connection != null
+                && !paused
+                && !roundRobin.isEmpty()
+                && inFlight.size() < (paced ? PACED_WINDOW : WINDOW)) {
+            if (paced && !(publishes.hasTokens() && bytes.hasTokens())) {
+                pause(PACE);
                 return;
             }
-            Piece piece = nextInTurn();
-            if (piece.parcel().isVoid()) {
+            Piece piece = nextPiece();
+            if (piece.pending().isObsolete()) {
                 settle(piece);
                 continue;
             }
             publishes.spend(1);
             bytes.spend(piece.message().payload().length);
             Mqtt5Publish publish = MqttMessages.write(piece.message());
-            flights.put(publish, new Flight(piece, connection, System.nanoTime()));
+            inFlight.put(publish, new SentPiece(piece, connection, System.nanoTime()));
             connection.publish(publish);
         }
         if (emptied != null && isEmpty()) {
@@ -218,29 +221,29 @@ final class Outbox {
         }
     }
 
-    private Piece nextInTurn() {
-        Lane lane = turns.remove();
-        Deque<Piece> waiting = requireNonNull(lane.waiting);
+    private Piece nextPiece() {
+        SenderQueue sender = roundRobin.remove();
+        Deque<Piece> waiting = requireNonNull(sender.waiting);
         Piece piece = waiting.remove();
         if (waiting.isEmpty()) {
-            lane.waiting = null;
+            sender.waiting = null;
         } else {
-            turns.add(lane);
+            roundRobin.add(sender);
         }
         return piece;
     }
 
-    private void rest(Duration delay) {
-        resting = true;
+    private void pause(Duration delay) {
+        paused = true;
         Timer.after(loop, delay, () -> {
-            resting = false;
-            pump();
+            paused = false;
+            sendWaiting();
         });
     }
 
     private static void settle(Piece piece) {
-        piece.parcel().pieces--;
-        piece.parcel().lane.pieces--;
-        piece.parcel().lane.bytes -= piece.message().payload().length;
+        piece.pending().pieces--;
+        piece.pending().sender.pieces--;
+        piece.pending().sender.bytes -= piece.message().payload().length;
     }
 }

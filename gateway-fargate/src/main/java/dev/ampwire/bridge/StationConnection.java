@@ -27,20 +27,20 @@ import tools.jackson.databind.JsonNode;
 /** One connection of an admitted station: its presence, and the routing of its frames and messages. */
 final class StationConnection implements Subscriber, StationSocket.Receiver {
     private static final Logger LOG = LoggerFactory.getLogger(StationConnection.class);
-    private static final Duration PRESENCE_PATIENCE = Duration.ofSeconds(3);
+    private static final Duration PRESENCE_TIMEOUT = Duration.ofSeconds(3);
     private static final Duration PRESENCE_FIRST_WAIT = Duration.ofSeconds(2);
-    private static final Duration DRAIN_PATIENCE = Duration.ofSeconds(3);
+    private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(3);
 
-    private record Announcement(String topicId, Repetition copies) {}
+    private record Announcement(String topicId, Republisher copies) {}
 
     private final Wiring wiring;
-    private final Uplink uplink;
+    private final UpstreamPublisher upstream;
     private final StationSocket socket;
     private final String address;
     private final Presence.Proof proof;
-    private final Calls calls;
-    private final Commands commands;
-    private final StrayFrames strays = new StrayFrames(System::nanoTime);
+    private final PendingCalls calls;
+    private final CommandQueue commands;
+    private final UnreadableFrameClassifier unreadableFrames = new UnreadableFrameClassifier(System::nanoTime);
     private Set<Deviation.Kind> handshakeDeviations;
     private @Nullable Announcement announcement;
     private @Nullable Runnable upgrade;
@@ -50,36 +50,36 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
 
     StationConnection(
             Wiring wiring,
-            Uplink uplink,
+            UpstreamPublisher upstream,
             StationSocket socket,
             String address,
             Presence.Proof proof,
             Set<Deviation.Kind> deviations) {
         this.wiring = wiring;
-        this.uplink = uplink;
+        this.upstream = upstream;
         this.socket = socket;
         this.address = address;
         this.proof = proof;
         this.handshakeDeviations = deviations;
-        this.calls = new Calls(uplink, socket, wiring.timeouts().call(), this::replied);
-        this.commands = new Commands(uplink, socket, wiring);
+        this.calls = new PendingCalls(upstream, socket, wiring.timeouts().call(), this::replied);
+        this.commands = new CommandQueue(upstream, socket, wiring);
     }
 
     String id() {
-        return uplink.connection();
+        return upstream.connection();
     }
 
     /** Upgrades once the station is on record as online, so that a client may command it as soon as it is connected. */
     void start(Runnable completeUpgrade) {
         upgrade = completeUpgrade;
-        waiting = Timer.after(uplink.loop(), PRESENCE_PATIENCE, this::open);
-        uplink.link().join(uplink.station(), this);
+        waiting = Timer.after(upstream.loop(), PRESENCE_TIMEOUT, this::open);
+        upstream.link().join(upstream.station(), this);
         socket.attach(this);
     }
 
     /** Runs a task on this connection's event loop. */
     void later(Runnable task) {
-        uplink.loop().execute(task);
+        upstream.loop().execute(task);
     }
 
     void announce() {
@@ -89,11 +89,11 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
         if (announcement != null) {
             announcement.copies().stop();
         }
-        String topicId = uplink.nextId();
+        String topicId = upstream.nextId();
         byte[] notice = Json.bytes(new Presence.Connected(wiring.lease().bridge(), address, proof));
         Message message =
-                uplink.stamp(MessageType.PRESENCE, Presence.CONNECTED, topicId, notice, null, handshakeDeviations);
-        announcement = new Announcement(topicId, uplink.repeat(message, PRESENCE_FIRST_WAIT));
+                upstream.stamp(MessageType.PRESENCE, Presence.CONNECTED, topicId, notice, null, handshakeDeviations);
+        announcement = new Announcement(topicId, upstream.repeat(message, PRESENCE_FIRST_WAIT));
         handshakeDeviations = Set.of();
         announced = true;
     }
@@ -104,7 +104,8 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
 
     /** Closes as soon as no call waits for its reply. May be called on any thread. */
     CompletableFuture<?> drain() {
-        later(() -> Timer.after(uplink.loop(), calls.isEmpty() ? Duration.ZERO : DRAIN_PATIENCE, this::goAway));
+        later(() ->
+                Timer.after(upstream.loop(), calls.isEmpty() ? Duration.ZERO : DRAIN_TIMEOUT, this::closeForShutdown));
         return socket.closed();
     }
 
@@ -126,7 +127,7 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
         }
         byte[] payload = message.payload();
         MessageId id = MessageId.of(topic.messageId());
-        boolean speaks21 = uplink.protocol() == Protocol.OCPP_21;
+        boolean speaks21 = upstream.protocol() == Protocol.OCPP_21;
         switch (topic.type()) {
             case RESPONSE -> calls.result(topic.messageId(), payload);
             case ERROR -> calls.error(topic.messageId(), readError(payload));
@@ -151,17 +152,17 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
 
     @Override
     public boolean isBusy() {
-        return calls.isFull() || uplink.isCongested();
+        return calls.isFull() || upstream.isCongested();
     }
 
     @Override
     public void frame(byte[] raw, boolean binary) {
-        Frame frame = FrameReader.read(uplink.protocol(), raw, binary);
+        Frame frame = FrameReader.read(upstream.protocol(), raw, binary);
         if (frame instanceof Frame.Unreadable unreadable) {
-            stray(unreadable, raw);
+            handleUnreadable(unreadable, raw);
             return;
         }
-        strays.goodFrame();
+        unreadableFrames.goodFrame();
         if (frame instanceof Frame.Call call) {
             calls.call(call, raw);
         } else if (frame instanceof Frame.Send send) {
@@ -171,18 +172,18 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
         } else if (frame instanceof Frame.Result result
                 ? !commands.answered(result)
                 : !commands.failed((Frame.Failure) frame)) {
-            uplink.unmatched("No command waits for this answer", raw);
+            upstream.unmatched("No command waits for this answer", raw);
         }
     }
 
     @Override
     public void report(Incident.Cause cause) {
-        wiring.incidents().note(cause, uplink.station(), address);
+        wiring.incidents().note(cause, upstream.station(), address);
     }
 
     @Override
     public void ended(String reason) {
-        LOG.debug("{} disconnected: {}", Percent.encode(uplink.station().id()), reason);
+        LOG.debug("{} disconnected: {}", Percent.encode(upstream.station().id()), reason);
         ended = true;
         waiting.cancel();
         if (announcement != null) {
@@ -191,10 +192,10 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
         calls.abandon();
         commands.abandon();
         if (announced) {
-            uplink.notify(Presence.DISCONNECTED, new Presence.Disconnected(reason));
+            upstream.notify(Presence.DISCONNECTED, new Presence.Disconnected(reason));
         }
-        uplink.link().leave(uplink.station(), this);
-        wiring.roster().leave(uplink.station(), this);
+        upstream.link().leave(upstream.station(), this);
+        wiring.registry().leave(upstream.station(), this);
     }
 
     private void acknowledged(String topicId, Presence.Current current) {
@@ -217,37 +218,37 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
             announce();
         }
         waiting.cancel();
-        waiting = Timer.after(uplink.loop(), wiring.timeouts().bootHold(), commands::release);
+        waiting = Timer.after(upstream.loop(), wiring.timeouts().bootHold(), commands::release);
         complete.run();
     }
 
     private void replied() {
-        if (wiring.roster().isDraining() && calls.isEmpty()) {
-            goAway();
+        if (wiring.registry().isDraining() && calls.isEmpty()) {
+            closeForShutdown();
         }
         commands.release();
     }
 
-    private void goAway() {
+    private void closeForShutdown() {
         socket.close(WebSocketCloseStatus.ENDPOINT_UNAVAILABLE, "The bridge is shutting down");
     }
 
     /** A keep-alive is not answered: its station may take any CALLERROR for the answer to its next call. */
-    private void stray(Frame.Unreadable frame, byte[] raw) {
-        switch (strays.add(raw)) {
-            case FIRST_KEEP_ALIVE -> uplink.unmatched("A keep-alive. Further ones are not logged", raw);
+    private void handleUnreadable(Frame.Unreadable frame, byte[] raw) {
+        switch (unreadableFrames.add(raw)) {
+            case FIRST_KEEP_ALIVE -> upstream.unmatched("A keep-alive. Further ones are not logged", raw);
             case KEEP_ALIVE -> {}
             case GARBAGE -> refuse(frame, raw);
         }
-        if (strays.areTooMany()) {
-            socket.expel(Incident.Cause.BAD_FRAMES);
+        if (unreadableFrames.areTooMany()) {
+            socket.closeForViolation(Incident.Cause.BAD_FRAMES);
         }
     }
 
     private void refuse(Frame.Unreadable frame, byte[] raw) {
-        uplink.unmatched(frame.reason(), raw);
+        upstream.unmatched(frame.reason(), raw);
         if (frame.refusal() != null) {
-            socket.write(FrameWriter.error(frame.id(), frame.refusal().error(uplink.protocol(), frame.reason())));
+            socket.write(FrameWriter.error(frame.id(), frame.refusal().error(upstream.protocol(), frame.reason())));
         }
     }
 

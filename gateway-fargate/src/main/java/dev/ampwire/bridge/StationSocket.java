@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 /** The WebSocket of one station: whole messages in and out, pings, and the closing handshake. */
 final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
     private static final Logger LOG = LoggerFactory.getLogger(StationSocket.class);
-    private static final Duration CLOSE_PATIENCE = Duration.ofSeconds(1);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(1);
     private static final int MAX_MISSED_PINGS = 3;
     private static final int CONTROL_HEAD_BYTES = 6;
 
@@ -64,20 +64,20 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     private final Channel channel;
     private final Wiring wiring;
-    private final Intake intake;
-    private final Throttle throttle;
-    private final Deflate deflate;
+    private final LargeFrameLimiter largeFrameLimiter;
+    private final BackPressureHandler backPressure;
+    private final PerMessageDeflate deflate;
     private @Nullable Receiver receiver;
     private Timer pinging = Timer.NONE;
     private boolean upgraded;
     private boolean answersPings;
     private int quietPeriods;
 
-    StationSocket(Channel channel, Wiring wiring, Deflate deflate) {
+    StationSocket(Channel channel, Wiring wiring, PerMessageDeflate deflate) {
         this.channel = channel;
         this.wiring = wiring;
-        this.intake = new Intake(this, wiring);
-        this.throttle = new Throttle(this, wiring.settings());
+        this.largeFrameLimiter = new LargeFrameLimiter(this, wiring);
+        this.backPressure = new BackPressureHandler(this, wiring.settings());
         this.deflate = deflate;
     }
 
@@ -96,11 +96,11 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
         upgraded = true;
         channel.pipeline()
                 .addLast(
-                        intake,
+                        largeFrameLimiter,
                         new WebSocket13FrameEncoder(false),
                         new WebSocket13FrameDecoder(DECODING),
                         new WebSocketFrameAggregator(Limits.MAX_FRAME_BYTES),
-                        throttle,
+                        backPressure,
                         this);
         pinging = Timer.every(channel.eventLoop(), wiring.timeouts().ping(), this::ping);
     }
@@ -117,7 +117,10 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
         if (isOpen()) {
             send(
                     deflate.shrinks(text)
-                            ? new TextWebSocketFrame(true, Deflate.RSV1, Unpooled.wrappedBuffer(Deflate.deflate(text)))
+                            ? new TextWebSocketFrame(
+                                    true,
+                                    PerMessageDeflate.RSV1,
+                                    Unpooled.wrappedBuffer(PerMessageDeflate.deflate(text)))
                             : new TextWebSocketFrame(Unpooled.wrappedBuffer(text)));
         }
     }
@@ -132,7 +135,7 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
             send(new CloseWebSocketFrame(status, printable));
         }
         // Closing with input unread resets the connection, and the station would never see the reason.
-        Timer.closing(channel, upgraded ? CLOSE_PATIENCE : Duration.ZERO);
+        Timer.closing(channel, upgraded ? CLOSE_TIMEOUT : Duration.ZERO);
     }
 
     void report(Incident.Cause cause) {
@@ -142,7 +145,7 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
     }
 
     /** Closes the socket of a station that has broken a limit. */
-    void expel(Incident.Cause cause) {
+    void closeForViolation(Incident.Cause cause) {
         report(cause);
         close(
                 cause == Incident.Cause.FRAME_TOO_LARGE
@@ -164,17 +167,17 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
             Object echo = isOpen() ? close.retain() : Unpooled.EMPTY_BUFFER;
             end("Closed by the station" + (close.statusCode() < 0 ? "" : " with " + close.statusCode()));
             channel.writeAndFlush(echo).addListener(ChannelFutureListener.CLOSE);
-            Timer.closing(channel, CLOSE_PATIENCE);
+            Timer.closing(channel, CLOSE_TIMEOUT);
         } else if (frame instanceof PongWebSocketFrame) {
             answersPings = true;
-            intake.discarded(CONTROL_HEAD_BYTES + frame.content().readableBytes());
+            largeFrameLimiter.discarded(CONTROL_HEAD_BYTES + frame.content().readableBytes());
         } else if (receiver != null && frame instanceof PingWebSocketFrame) {
-            intake.discarded(CONTROL_HEAD_BYTES + frame.content().readableBytes());
+            largeFrameLimiter.discarded(CONTROL_HEAD_BYTES + frame.content().readableBytes());
             send(new PongWebSocketFrame(frame.content().retain()));
         } else if (receiver != null) {
-            intake.finished();
+            largeFrameLimiter.finished();
             byte[] bytes = deflate.read(frame.rsv(), ByteBufUtil.getBytes(frame.content()));
-            throttle.weigh(bytes.length);
+            backPressure.weigh(bytes.length);
             receiver.frame(bytes, frame instanceof BinaryWebSocketFrame);
         }
     }
@@ -185,7 +188,7 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
                 ? corrupt.closeStatus()
                 : WebSocketCloseStatus.PROTOCOL_ERROR;
         if (cause instanceof TooLongFrameException || status.equals(WebSocketCloseStatus.MESSAGE_TOO_BIG)) {
-            expel(Incident.Cause.FRAME_TOO_LARGE);
+            closeForViolation(Incident.Cause.FRAME_TOO_LARGE);
         } else if (cause instanceof DecoderException) {
             close(status, "The WebSocket framing is broken");
         } else if (cause instanceof IOException || cause instanceof PrematureChannelClosureException) {

@@ -75,8 +75,8 @@ record UpgradeRequest(String path, String query, HttpHeaders headers) {
         return offers().stream().filter(offer -> Protocol.of(offer).isPresent()).findFirst();
     }
 
-    Deflate deflate() {
-        return Deflate.negotiate(String.join(",", headers.getAll(HttpHeaderNames.SEC_WEBSOCKET_EXTENSIONS)));
+    PerMessageDeflate deflate() {
+        return PerMessageDeflate.negotiate(String.join(",", headers.getAll(HttpHeaderNames.SEC_WEBSOCKET_EXTENSIONS)));
     }
 
     /** The Basic password as bytes, since a 1.6 key is binary. Empty unless the user name is the station's id. */

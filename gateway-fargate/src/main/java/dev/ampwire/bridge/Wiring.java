@@ -15,12 +15,12 @@ record Wiring(
         BridgeSettings settings,
         Clock clock,
         Vault vault,
-        Login login,
+        StationAuthenticator login,
         Executor blocking,
-        LinkPool links,
-        Roster roster,
-        Lease lease,
-        Incidents incidents,
+        BrokerLinkPool links,
+        ConnectionRegistry registry,
+        BridgeLease lease,
+        IncidentReporter incidents,
         Semaphore largeFrames) {
     Timeouts timeouts() {
         return settings.timeouts();

@@ -15,11 +15,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class BrokerLinkTest extends BridgeFixture {
-    private final AtomicInteger dialled = new AtomicInteger();
+    private final AtomicInteger connects = new AtomicInteger();
 
     private BridgeSettings through(int port) {
         Broker counting = client -> {
-            dialled.incrementAndGet();
+            connects.incrementAndGet();
             return client.serverHost("127.0.0.1").serverPort(port);
         };
         return BridgeSettings.of(counting, Listener.direct("127.0.0.1", 0)).withTopics(backend.topics);
@@ -55,7 +55,7 @@ class BrokerLinkTest extends BridgeFixture {
         Bridge bridge = backend.start(
                 through(TestBroker.PORT).withTimeouts(Timeouts.DEFAULT.withBrokerRenewal(Duration.ofMillis(300))));
         try (RawStation station = RawStation.connect(bridge, "CP1", "ocpp1.6")) {
-            for (int call = 0; dialled.get() < 12; call++) {
+            for (int call = 0; connects.get() < 12; call++) {
                 exchange(station, "m" + call);
                 assertThat(bridge.healthy()).isTrue();
             }
@@ -70,7 +70,7 @@ class BrokerLinkTest extends BridgeFixture {
             backend.register("S" + i);
             stations.add(RawStation.connect(bridge, "S" + i, "ocpp1.6"));
         }
-        assertThat(dialled.get()).isBetween(3, 2 + Runtime.getRuntime().availableProcessors());
+        assertThat(connects.get()).isBetween(3, 2 + Runtime.getRuntime().availableProcessors());
         exchange(stations.get(0), "first");
         exchange(stations.get(119), "last");
         for (RawStation station : stations) {

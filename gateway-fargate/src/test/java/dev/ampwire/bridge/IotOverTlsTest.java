@@ -54,7 +54,7 @@ class IotOverTlsTest {
                     .hostnameVerifier((name, session) -> true)
                     .applySslConfig()
                     .executorConfig(MqttClientExecutorConfig.builder()
-                            .nettyExecutor(new LinkPool.OneLoop(loop))
+                            .nettyExecutor(new BrokerLinkPool.OneLoop(loop))
                             .build())
                     .buildAsync()
                     .connect();

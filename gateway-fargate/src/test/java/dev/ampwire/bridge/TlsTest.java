@@ -57,12 +57,12 @@ class TlsTest extends BridgeFixture {
                 new TrustedRoots("default", List.of(new TrustedRoots.Root("1", root.pem(), false, "Volt"))));
     }
 
-    private SSLSocket dial(Pki client) throws Exception {
+    private SSLSocket connect(Pki client) throws Exception {
         return (SSLSocket) root.trusting(client).getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), tls);
     }
 
     private int knock(Pki client, String path, String... headers) throws Exception {
-        try (RawStation station = new RawStation(dial(client), path, headers)) {
+        try (RawStation station = new RawStation(connect(client), path, headers)) {
             return station.status();
         }
     }
@@ -74,7 +74,7 @@ class TlsTest extends BridgeFixture {
                 "TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384",
                 "TLS_RSA_WITH_AES_128_GCM_SHA256",
                 "TLS_RSA_WITH_AES_256_GCM_SHA384")) {
-            SSLSocket socket = dial(null);
+            SSLSocket socket = connect(null);
             socket.setEnabledCipherSuites(new String[] {suite});
             try (RawStation station = new RawStation(socket, "/ocpp/CP1", CP1)) {
                 station.assertServed();
@@ -87,11 +87,11 @@ class TlsTest extends BridgeFixture {
 
     @Test
     void renewedFilesAreServedWithoutDroppingAStation() throws Exception {
-        try (RawStation station = new RawStation(dial(null), "/ocpp/CP1", CP1)) {
+        try (RawStation station = new RawStation(connect(null), "/ocpp/CP1", CP1)) {
             Pki renewed = root.issue("CN=renewed");
             PemFiles files = renewed.write(folder.resolve("ec"), false);
             await().until(() -> {
-                try (SSLSocket socket = dial(null)) {
+                try (SSLSocket socket = connect(null)) {
                     return socket.getSession()
                             .getPeerCertificates()[0]
                             .equals(renewed.chain().get(0));
@@ -134,7 +134,7 @@ class TlsTest extends BridgeFixture {
                 Pki.make(root, "CN=CP3,O=Volt", "EC", 256, -1, false),
                 Cause.CERTIFICATE_EXPIRED);
         for (Map.Entry<Pki, Cause> client : wrong.entrySet()) {
-            try (RawStation station = new RawStation(dial(client.getKey()), "/ocpp/CP3")) {
+            try (RawStation station = new RawStation(connect(client.getKey()), "/ocpp/CP3")) {
                 assertThat(station.status()).isEqualTo(401);
                 assertThat(station.body()).isEqualTo(client.getValue().description());
             }

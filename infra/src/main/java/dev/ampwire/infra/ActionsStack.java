@@ -34,19 +34,19 @@ final class ActionsStack extends Stack {
     /** Nobody sends the other messages again. This is Lambda's limit. */
     private static final Duration MESSAGE_AGE = Duration.hours(6);
 
-    private final Shared shared;
+    private final FunctionResources resources;
     private final Map<Set<Need>, Role> roles = new HashMap<>();
     private final Role ruleErrors;
 
-    ActionsStack(App app, StackProps props, Shared shared) {
-        super(app, shared.settings().name("actions"), props);
-        this.shared = shared;
+    ActionsStack(App app, StackProps props, FunctionResources resources) {
+        super(app, resources.settings().name("actions"), props);
+        this.resources = resources;
         ruleErrors = Role.Builder.create(this, "RuleErrorRole")
                 .assumedBy(new ServicePrincipal("iot.amazonaws.com"))
                 .build();
-        ruleErrors.addToPolicy(Permissions.allow(shared.ruleErrors().getQueueArn(), "sqs:SendMessage"));
-        Lambdas lambdas = new Lambdas(this, shared);
-        for (FunctionSpec spec : Catalogue.without(shared.settings().externalActions())) {
+        ruleErrors.addToPolicy(Permissions.allow(resources.ruleErrors().getQueueArn(), "sqs:SendMessage"));
+        LambdaFactory lambdas = new LambdaFactory(this, resources);
+        for (FunctionSpec spec : Catalogue.without(resources.settings().externalActions())) {
             if (spec instanceof FunctionSpec.OnTopic function) {
                 Role role = roles.computeIfAbsent(function.needs(), this::role);
                 Alias alias = lambdas.live(function, TopicFunction.class, role, Duration.seconds(25));
@@ -65,8 +65,8 @@ final class ActionsStack extends Stack {
 
     private Role role(Set<Need> needs) {
         String id = needs.stream().sorted().map(Need::name).collect(Collectors.joining("-"));
-        Role role = new FunctionRoles(this, shared).create(id, needs);
-        role.addToPolicy(Permissions.allow(shared.failedMessages().getQueueArn(), "sqs:SendMessage"));
+        Role role = new FunctionRoles(this, resources).create(id, needs);
+        role.addToPolicy(Permissions.allow(resources.failedMessages().getQueueArn(), "sqs:SendMessage"));
         return role;
     }
 
@@ -74,12 +74,12 @@ final class ActionsStack extends Stack {
         boolean repeated = function.answersAction() && !Actions.isUnconfirmed(function.name());
         CfnEventInvokeConfig retries = CfnEventInvokeConfig.Builder.create(this, function.name() + "Retries")
                 .functionName(alias.getLambda().getFunctionName())
-                .qualifier(Lambdas.ALIAS)
+                .qualifier(LambdaFactory.ALIAS)
                 .maximumRetryAttempts(2)
                 .maximumEventAgeInSeconds((repeated ? CALL_AGE : MESSAGE_AGE).toSeconds())
                 .destinationConfig(CfnEventInvokeConfig.DestinationConfigProperty.builder()
                         .onFailure(CfnEventInvokeConfig.OnFailureProperty.builder()
-                                .destination(shared.failedMessages().getQueueArn())
+                                .destination(resources.failedMessages().getQueueArn())
                                 .build())
                         .build())
                 .build();
@@ -89,7 +89,7 @@ final class ActionsStack extends Stack {
 
     /** The permission comes first, so that a rule never fires before it may invoke. */
     private CfnTopicRule rule(String id, TopicFilter filter, Alias alias) {
-        String name = shared.settings().name(id).replace('-', '_');
+        String name = resources.settings().name(id).replace('-', '_');
         CfnPermission permission = CfnPermission.Builder.create(this, id + "Permission")
                 .action("lambda:InvokeFunction")
                 .functionName(alias.getFunctionArn())
@@ -100,7 +100,7 @@ final class ActionsStack extends Stack {
                 .ruleName(name)
                 .topicRulePayload(CfnTopicRule.TopicRulePayloadProperty.builder()
                         .awsIotSqlVersion("2016-03-23")
-                        .sql(RuleEvent.sql(filter, shared.settings().topics()))
+                        .sql(RuleEvent.sql(filter, resources.settings().topics()))
                         .actions(List.of(CfnTopicRule.ActionProperty.builder()
                                 .lambda(CfnTopicRule.LambdaActionProperty.builder()
                                         .functionArn(alias.getFunctionArn())
@@ -108,7 +108,7 @@ final class ActionsStack extends Stack {
                                 .build()))
                         .errorAction(CfnTopicRule.ActionProperty.builder()
                                 .sqs(CfnTopicRule.SqsActionProperty.builder()
-                                        .queueUrl(shared.ruleErrors().getQueueUrl())
+                                        .queueUrl(resources.ruleErrors().getQueueUrl())
                                         .roleArn(ruleErrors.getRoleArn())
                                         .build())
                                 .build())

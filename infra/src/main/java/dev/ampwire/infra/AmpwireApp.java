@@ -34,13 +34,13 @@ public final class AmpwireApp {
 
     static void define(App app, Path root) {
         StageSettings settings =
-                StageSettings.of(new Context(name -> app.getNode().tryGetContext(name)));
+                StageSettings.of(new CdkContext(name -> app.getNode().tryGetContext(name)));
         Path jar = root.resolve("functions/target/functions.jar");
         StackProps props = props(settings);
         StateStack state = new StateStack(app, props, settings);
         BridgeStack bridge = new BridgeStack(app, props, settings, state, root.resolve("gateway-fargate"));
         FunctionsStack functions = new FunctionsStack(app, props, settings, state, bridge.stationUrl(), jar);
-        new ActionsStack(app, props, functions.shared());
+        new ActionsStack(app, props, functions.resources());
         Tags.of(app).add("ampwire:stage", settings.stage());
         Aspects.of(app).add(new AwsSolutionsChecks());
     }

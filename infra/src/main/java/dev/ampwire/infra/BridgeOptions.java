@@ -21,7 +21,7 @@ record BridgeOptions(
         int stationsPerTask,
         int pingSeconds,
         int commandSeconds) {
-    static BridgeOptions of(Context context) {
+    static BridgeOptions of(CdkContext context) {
         String domain = context.text(
                         "domain", StageSettings.HOST_NAME, "a host name in small letters, such as ocpp.example.com")
                 .orElse(null);

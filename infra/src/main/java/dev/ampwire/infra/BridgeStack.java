@@ -63,9 +63,9 @@ final class BridgeStack extends Stack {
         super(app, settings.name("bridge"), props);
         this.settings = settings;
         IVpc vpc = vpc();
-        LogGroup logs = Logs.group(this, settings, "bridge");
+        LogGroup logs = LogGroups.group(this, settings, "bridge");
         FargateService service = service(vpc, task(state, imageFolder, logs));
-        stationUrl = new Entrance(this, settings.bridge(), vpc, service).stationUrl();
+        stationUrl = new StationLoadBalancer(this, settings.bridge(), vpc, service).stationUrl();
         scale(service);
         MetricFilter.Builder.create(this, "UnansweredCalls")
                 .logGroup(logs)
@@ -104,7 +104,7 @@ final class BridgeStack extends Stack {
                                 .service(GatewayVpcEndpointAwsService.DYNAMODB)
                                 .build()))
                 .build();
-        Nag.accept(
+        CdkNagFindings.accept(
                 vpc, "VPC7", "The VPC holds only the bridge, which records each station's address and refused logins.");
         return vpc;
     }
@@ -157,8 +157,9 @@ final class BridgeStack extends Stack {
                         Permissions.allow(Permissions.stationTopics("topic", topics, "dn/*/*/*"), "iot:Receive"))
                 .forEach(task::addToTaskRolePolicy);
         Permissions.acceptTopicWildcards(task);
-        Nag.acceptWildcard(task, "\\*", "Pulling the image needs ecr:GetAuthorizationToken, which has no resource.");
-        Nag.accept(task, "ECS2", "The variables name resources, and hold no secret.");
+        CdkNagFindings.acceptWildcard(
+                task, "\\*", "Pulling the image needs ecr:GetAuthorizationToken, which has no resource.");
+        CdkNagFindings.accept(task, "ECS2", "The variables name resources, and hold no secret.");
         return task;
     }
 
@@ -185,7 +186,8 @@ final class BridgeStack extends Stack {
     private FargateService service(IVpc vpc, FargateTaskDefinition task) {
         boolean behindNat = !vpc.getPrivateSubnets().isEmpty();
         Cluster cluster = Cluster.Builder.create(this, "Cluster").vpc(vpc).build();
-        Nag.accept(cluster, "ECS4", "The service's free CPU and memory metrics and the bridge's own are enough.");
+        CdkNagFindings.accept(
+                cluster, "ECS4", "The service's free CPU and memory metrics and the bridge's own are enough.");
         return FargateService.Builder.create(this, "Service")
                 .cluster(cluster)
                 .taskDefinition(task)

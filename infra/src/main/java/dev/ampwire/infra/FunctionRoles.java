@@ -11,14 +11,14 @@ import software.amazon.awscdk.services.iam.Role;
 import software.amazon.awscdk.services.iam.ServicePrincipal;
 
 /** Makes roles that allow the table, the log, and what a function declares that it needs. */
-record FunctionRoles(Stack stack, Shared shared) {
+record FunctionRoles(Stack stack, FunctionResources resources) {
     Role create(String id, Set<Need> needs) {
         Role role = Role.Builder.create(stack, id + "Role")
                 .assumedBy(new ServicePrincipal("lambda.amazonaws.com"))
                 .build();
-        String table = shared.state().table().getTableArn();
+        String table = resources.state().table().getTableArn();
         role.addToPolicy(
-                Permissions.allow(shared.logs().getLogGroupArn(), "logs:CreateLogStream", "logs:PutLogEvents"));
+                Permissions.allow(resources.logs().getLogGroupArn(), "logs:CreateLogStream", "logs:PutLogEvents"));
         role.addToPolicy(Permissions.allow(
                 table,
                 "dynamodb:GetItem",
@@ -37,7 +37,7 @@ record FunctionRoles(Stack stack, Shared shared) {
     }
 
     private PolicyStatement statement(Need need) {
-        Topics topics = shared.settings().topics();
+        Topics topics = resources.settings().topics();
         return switch (need) {
             case STATION_TOPICS ->
                 Permissions.allow(Permissions.stationTopics("topic", topics, "dn/*/*/*"), "iot:Publish");
@@ -45,9 +45,9 @@ record FunctionRoles(Stack stack, Shared shared) {
                 Permissions.allow(Permissions.stationTopics("topic", topics, "cmd/response/*/*"), "iot:Publish");
             case EVENT_TOPICS ->
                 Permissions.allow(Permissions.iot("topic/" + topics.eventRoot() + "/*"), "iot:Publish");
-            case QUEUE -> Permissions.allow(shared.timers().getQueueArn(), "sqs:SendMessage");
-            case MASTER_KEY -> Permissions.allow(shared.state().masterKeyArn(), "secretsmanager:GetSecretValue");
-            case ADMIN_KEY -> Permissions.allow(shared.state().adminKeyArn(), "secretsmanager:GetSecretValue");
+            case QUEUE -> Permissions.allow(resources.timers().getQueueArn(), "sqs:SendMessage");
+            case MASTER_KEY -> Permissions.allow(resources.state().masterKeyArn(), "secretsmanager:GetSecretValue");
+            case ADMIN_KEY -> Permissions.allow(resources.state().adminKeyArn(), "secretsmanager:GetSecretValue");
         };
     }
 }

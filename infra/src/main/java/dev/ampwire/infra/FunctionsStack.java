@@ -26,13 +26,13 @@ final class FunctionsStack extends Stack {
     /** Lambda's advice, which leaves room for its own retries when it is throttled. */
     private static final int VISIBILITY_PER_TIMEOUT = 6;
 
-    private final Shared shared;
-    private final Lambdas lambdas;
+    private final FunctionResources resources;
+    private final LambdaFactory lambdas;
     private final FunctionRoles roles;
 
     FunctionsStack(App app, StackProps props, StageSettings settings, StateStack state, String stationUrl, Path jar) {
         super(app, settings.name("functions"), props);
-        HttpEntrance api = new HttpEntrance(this, settings);
+        HttpApiGateway api = new HttpApiGateway(this, settings);
         Queue failedTimers = deadLetters("FailedTimers");
         Queue timers = queue("Timers")
                 .visibilityTimeout(Duration.seconds(QUEUE_TIMEOUT_SECONDS * VISIBILITY_PER_TIMEOUT))
@@ -41,26 +41,26 @@ final class FunctionsStack extends Stack {
                         .maxReceiveCount(5)
                         .build())
                 .build();
-        shared = new Shared(
+        resources = new FunctionResources(
                 settings,
                 state,
                 jar,
-                Logs.group(this, settings, "functions"),
+                LogGroups.group(this, settings, "functions"),
                 timers,
                 deadLetters("FailedMessages"),
                 deadLetters("RuleErrors"),
                 settings.forFunctions(api.url(), stationUrl));
         // CloudFormation cannot drop an export that is in use, as setting apiUrl later would otherwise do.
         exportValue(api.url());
-        lambdas = new Lambdas(this, shared);
-        roles = new FunctionRoles(this, shared);
-        Monitoring monitoring = new Monitoring(this, shared, failedTimers);
+        lambdas = new LambdaFactory(this, resources);
+        roles = new FunctionRoles(this, resources);
+        Monitoring monitoring = new Monitoring(this, resources, failedTimers);
         for (FunctionSpec spec : Catalogue.functions()) {
             if (spec instanceof FunctionSpec.OnHttp) {
                 // API Gateway waits 30 s.
                 api.serve(lambdas.live(spec, HttpFunction.class, role(spec), Duration.seconds(29)));
             } else if (spec instanceof FunctionSpec.OnStream) {
-                monitoring.watchStream(new StreamConsumer(this, shared, lambdas, roles).add(spec));
+                monitoring.watchStream(new StreamConsumer(this, resources, lambdas, roles).add(spec));
             } else if (spec instanceof FunctionSpec.OnQueue) {
                 onQueue(spec);
             } else if (spec instanceof FunctionSpec.OnSchedule scheduled) {
@@ -69,22 +69,22 @@ final class FunctionsStack extends Stack {
         }
         monitoring.addDashboard();
         settings.tenants().forEach(tenant -> ClientPolicies.add(this, settings, tenant));
-        output("ApiUrl", shared.functionSettings().apiUrl(), "The HTTP API, OCPI and the console");
+        output("ApiUrl", resources.functionSettings().apiUrl(), "The HTTP API, OCPI and the console");
         output("FailedTimersQueue", failedTimers.getQueueArn(), "Timers that failed five times");
         output(
                 "FailedMessagesQueue",
-                shared.failedMessages().getQueueUrl(),
+                resources.failedMessages().getQueueUrl(),
                 "MQTT messages on which a function failed");
-        output("RuleErrorsQueue", shared.ruleErrors().getQueueUrl(), "MQTT messages that a rule could not deliver");
+        output("RuleErrorsQueue", resources.ruleErrors().getQueueUrl(), "MQTT messages that a rule could not deliver");
     }
 
-    Shared shared() {
-        return shared;
+    FunctionResources resources() {
+        return resources;
     }
 
     private void onQueue(FunctionSpec spec) {
         lambdas.live(spec, QueueFunction.class, role(spec), Duration.seconds(QUEUE_TIMEOUT_SECONDS))
-                .addEventSource(SqsEventSource.Builder.create(shared.timers())
+                .addEventSource(SqsEventSource.Builder.create(resources.timers())
                         .batchSize(10)
                         .reportBatchItemFailures(true)
                         .build());
@@ -114,7 +114,7 @@ final class FunctionsStack extends Stack {
 
     private Queue deadLetters(String id) {
         Queue queue = queue(id).build();
-        Nag.accept(queue, "SQS3", "This is itself a queue of dead letters, and an alarm watches it.");
+        CdkNagFindings.accept(queue, "SQS3", "This is itself a queue of dead letters, and an alarm watches it.");
         return queue;
     }
 

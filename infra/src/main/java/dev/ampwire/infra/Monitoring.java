@@ -35,9 +35,9 @@ final class Monitoring {
     private final Topic topic;
     private final List<IWidget> widgets = new ArrayList<>();
 
-    Monitoring(Stack stack, Shared shared, Queue failedTimers) {
+    Monitoring(Stack stack, FunctionResources resources, Queue failedTimers) {
         this.stack = stack;
-        this.settings = shared.settings();
+        this.settings = resources.settings();
         this.topic = topic();
         graph("Connected stations", own(settings, Metric.CONNECTIONS, "Sum"));
         graph("Calls answered", own(settings, Metric.CALL_LATENCY, "SampleCount"));
@@ -59,8 +59,8 @@ final class Monitoring {
                 1,
                 1,
                 "A change gave no events, and waits to be redriven");
-        alarm("RuleErrors", waiting(shared.ruleErrors()), 1, 1, "An IoT rule could not invoke its function");
-        alarm("FailedMessages", waiting(shared.failedMessages()), 1, 1, "A function failed on an MQTT message");
+        alarm("RuleErrors", waiting(resources.ruleErrors()), 1, 1, "An IoT rule could not invoke its function");
+        alarm("FailedMessages", waiting(resources.failedMessages()), 1, 1, "A function failed on an MQTT message");
         alarm("FailedTimers", waiting(failedTimers), 1, 1, "A timer failed five times");
     }
 

@@ -39,7 +39,7 @@ final class Permissions {
     }
 
     static void acceptTopicWildcards(Construct holder) {
-        Nag.acceptWildcard(
+        CdkNagFindings.acceptWildcard(
                 holder,
                 "arn:.*:iot:.*",
                 "Station, message and client ids are not known at deploy time. The root and direction are fixed.");

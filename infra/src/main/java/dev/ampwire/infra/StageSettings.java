@@ -33,7 +33,7 @@ record StageSettings(
     static final String HOST_NAME = "(?=.{1,253}$)([a-z0-9]([a-z0-9-]*[a-z0-9])?\\.)+[a-z][a-z0-9-]*";
     private static final String DEFAULT_STAGE = "prod";
 
-    static StageSettings of(Context context) {
+    static StageSettings of(CdkContext context) {
         String stage = context.text("stage", "[a-z][a-z0-9]{0,10}", "1 to 11 small letters or digits, a letter first")
                 .orElse(DEFAULT_STAGE);
         // All deployments of an account share one broker, so each stage has a root of its own.
@@ -75,11 +75,11 @@ record StageSettings(
                 graceSeconds);
     }
 
-    private static List<String> tenants(Context context) {
+    private static List<String> tenants(CdkContext context) {
         List<String> named = context.list("tenants", ".+", "tenant ids");
         for (String tenant : named) {
             if (!StationRef.isTenant(tenant)) {
-                throw Context.invalid("tenants", tenant, "tenant ids");
+                throw CdkContext.invalid("tenants", tenant, "tenant ids");
             }
         }
         return Stream.concat(Stream.of(StationRef.DEFAULT_TENANT), named.stream())

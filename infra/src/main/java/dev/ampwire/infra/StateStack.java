@@ -42,17 +42,19 @@ final class StateStack extends Stack {
         table = createTable();
         masterKey = secret("MasterKey", "Seals and hashes the secrets in Ampwire's table. Never change or delete it.");
         masterKey.applyRemovalPolicy(RemovalPolicy.RETAIN);
-        Nag.accept(
+        CdkNagFindings.accept(
                 masterKey, "SMG4", "Station passwords are stored as hashes under this key, and cannot be made again.");
         adminKey = secret("AdminKey", "The admin key of Ampwire's HTTP API.");
-        Nag.accept(adminKey, "SMG4", "The operator's programs hold this key, so the operator chooses when it changes.");
+        CdkNagFindings.accept(
+                adminKey, "SMG4", "The operator's programs hold this key, so the operator chooses when it changes.");
         failedChanges = Bucket.Builder.create(this, "FailedChanges")
                 .encryption(BucketEncryption.S3_MANAGED)
                 .blockPublicAccess(BlockPublicAccess.BLOCK_ALL)
                 .enforceSsl(true)
                 .removalPolicy(RemovalPolicy.RETAIN)
                 .build();
-        Nag.accept(failedChanges, "S1", "Only two functions use the bucket, which is empty unless an alarm has fired.");
+        CdkNagFindings.accept(
+                failedChanges, "S1", "Only two functions use the bucket, which is empty unless an alarm has fired.");
         iotEndpoint = describeEndpoint();
         output("TableName", table.getTableName(), "Kept when the stack is removed");
         output("AdminKeySecret", adminKey.getSecretArn(), "Holds the key for the HTTP API");
@@ -135,11 +137,12 @@ final class StateStack extends Stack {
                         .build())
                 .policy(AwsCustomResourcePolicy.fromStatements(List.of(Permissions.allow("*", "iot:DescribeEndpoint"))))
                 .build();
-        Nag.acceptWildcard(endpoint, "\\*", "DescribeEndpoint has no resource.");
+        CdkNagFindings.acceptWildcard(endpoint, "\\*", "DescribeEndpoint has no resource.");
         Construct provider =
                 (Construct) getNode().findChild("AWS" + AwsCustomResource.PROVIDER_FUNCTION_UUID.replace("-", ""));
-        Nag.accept(provider, "IAM4", "CDK's own function for custom resources logs through AWS's basic policy.");
-        Nag.accept(provider, "L1", "CDK chooses the runtime of its own function for custom resources.");
+        CdkNagFindings.accept(
+                provider, "IAM4", "CDK's own function for custom resources logs through AWS's basic policy.");
+        CdkNagFindings.accept(provider, "L1", "CDK chooses the runtime of its own function for custom resources.");
         return endpoint.getResponseField("endpointAddress");
     }
 

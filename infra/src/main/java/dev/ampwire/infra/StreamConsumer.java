@@ -16,17 +16,17 @@ import software.amazon.awscdk.services.lambda.CfnEventSourceMapping;
 import software.amazon.awscdk.services.lambda.Function;
 
 /** The function on the table's stream, and the one that redrives what it set aside. */
-record StreamConsumer(Stack stack, Shared shared, Lambdas lambdas, FunctionRoles roles) {
+record StreamConsumer(Stack stack, FunctionResources resources, LambdaFactory lambdas, FunctionRoles roles) {
     /** A stream keeps a record for 24 hours. One that is still failing must reach S3 before then. */
     private static final Duration LAST_RETRY = Duration.hours(23);
 
     Alias add(FunctionSpec spec) {
-        String stream = requireNonNull(shared.state().table().getTableStreamArn());
+        String stream = requireNonNull(resources.state().table().getTableStreamArn());
         Role role = role(spec.name(), spec, "s3:PutObject");
         role.addToPolicy(Permissions.allow(
                 stream, "dynamodb:DescribeStream", "dynamodb:GetRecords", "dynamodb:GetShardIterator"));
         role.addToPolicy(Permissions.allow("*", "dynamodb:ListStreams"));
-        Nag.acceptWildcard(role, "\\*", "ListStreams has no resource.");
+        CdkNagFindings.acceptWildcard(role, "\\*", "ListStreams has no resource.");
         Alias alias = lambdas.live(spec, StreamFunction.class, role, Duration.minutes(2));
         CfnEventSourceMapping.Builder.create(stack, spec.name() + "Source")
                 .functionName(alias.getFunctionArn())
@@ -43,7 +43,7 @@ record StreamConsumer(Stack stack, Shared shared, Lambdas lambdas, FunctionRoles
                         .build())
                 .destinationConfig(CfnEventSourceMapping.DestinationConfigProperty.builder()
                         .onFailure(CfnEventSourceMapping.OnFailureProperty.builder()
-                                .destination(shared.state().failedChanges().getBucketArn())
+                                .destination(resources.state().failedChanges().getBucketArn())
                                 .build())
                         .build())
                 .build()
@@ -65,11 +65,12 @@ record StreamConsumer(Stack stack, Shared shared, Lambdas lambdas, FunctionRoles
     }
 
     private Role role(String id, FunctionSpec spec, String... objectActions) {
-        String bucket = shared.state().failedChanges().getBucketArn();
+        String bucket = resources.state().failedChanges().getBucketArn();
         Role role = roles.create(id, spec.needs());
         role.addToPolicy(Permissions.allow(bucket, "s3:ListBucket"));
         role.addToPolicy(Permissions.allow(bucket + "/*", objectActions));
-        Nag.acceptWildcard(role, ".*FailedChanges.*\\/\\*", "The bucket holds nothing but this function's records.");
+        CdkNagFindings.acceptWildcard(
+                role, ".*FailedChanges.*\\/\\*", "The bucket holds nothing but this function's records.");
         return role;
     }
 

@@ -29,15 +29,16 @@ class StageSettingsTest {
         Map<String, String> values = Arrays.stream(settings.split(" ", -1))
                 .map(setting -> setting.split("=", 2))
                 .collect(Collectors.toMap(sides -> sides[0], sides -> sides[1]));
-        assertThatThrownBy(() -> StageSettings.of(new Context(values::get)))
+        assertThatThrownBy(() -> StageSettings.of(new CdkContext(values::get)))
                 .isInstanceOf(InvalidSettingException.class)
                 .hasMessageContaining(message);
     }
 
     @Test
     void twoStagesShareNoTopics() {
-        assertThat(StageSettings.of(new Context(name -> null)).topics().root()).isEqualTo("ocpp");
-        assertThat(StageSettings.of(new Context(Map.of("stage", "test")::get))
+        assertThat(StageSettings.of(new CdkContext(name -> null)).topics().root())
+                .isEqualTo("ocpp");
+        assertThat(StageSettings.of(new CdkContext(Map.of("stage", "test")::get))
                         .topics()
                         .root())
                 .isEqualTo("ocpp_test");

@@ -15,8 +15,8 @@ import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.stations.Leases;
 import dev.ampwire.functions.web.WebHandler;
+import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;
-import dev.ampwire.local.broker.BrokerGuard;
 import dev.ampwire.local.broker.EmbeddedBroker;
 import dev.ampwire.local.store.DataFolder;
 import dev.ampwire.local.store.Database;
@@ -52,10 +52,10 @@ public final class Server implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
 
     private final ServerOptions options;
-    private final Turns threads = new Turns();
+    private final CoreLimitedExecutor threads = new CoreLimitedExecutor();
     private String furtherPorts = "";
     private final Clock clock = Clock.systemUTC();
-    private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(4, Threads.named("chores"));
+    private final ScheduledExecutorService periodicTasks = Executors.newScheduledThreadPool(4, Threads.named("chores"));
 
     /** @param stationUrl to which a station adds {@code /ocpp/{id}} */
     public record Endpoints(
@@ -103,15 +103,16 @@ public final class Server implements AutoCloseable {
                 new Ports(table, client, queue, keys, clock),
                 options.settings(endpoints.apiUrl(), endpoints.stationUrl()));
 
-        BrokerGuard guard = new BrokerGuard(password, backend.topics(), new Callers(backend)::authenticate);
-        own(new EmbeddedBroker(options.address(mqttPort), folder.resolve("broker"), guard));
+        BrokerAuthenticator authenticator =
+                new BrokerAuthenticator(password, backend.topics(), new Callers(backend)::authenticate);
+        own(new EmbeddedBroker(options.address(mqttPort), folder.resolve("broker"), authenticator));
         own(client).connect();
         new Leases(backend).lapseAll();
         WebHandler api = runFunctions(backend, table, queue, client);
-        every(Duration.ofSeconds(2), guard::review);
+        every(Duration.ofSeconds(2), authenticator::review);
         every(Duration.ofMillis(500), database::checkpoint);
         every(Duration.ofMinutes(1), () -> table.purge(clock.instant()));
-        own(chores::shutdownNow);
+        own(periodicTasks::shutdownNow);
         Bridge bridge = own(bridge(broker, ocppPort, backend));
         awaitLink(bridge);
         furtherPorts = options.stationPorts.describe(bridge, port -> options.url("wss", port));
@@ -126,7 +127,7 @@ public final class Server implements AutoCloseable {
 
     /** Connects each function of the catalogue to its trigger, but for the API's, which it returns. */
     private WebHandler runFunctions(Backend backend, SqliteTable table, SqliteQueue queue, BrokerClient client) {
-        Invoker invoker = new Invoker(own(threads));
+        FunctionInvoker invoker = new FunctionInvoker(own(threads));
         WebHandler api = null;
         for (FunctionSpec spec : Catalogue.without(options.externalActions)) {
             if (spec instanceof FunctionSpec.OnTopic topic) {
@@ -180,11 +181,11 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void every(Duration period, Runnable chore) {
-        Future<?> unused = chores.scheduleWithFixedDelay(
+    private void every(Duration period, Runnable task) {
+        Future<?> unused = periodicTasks.scheduleWithFixedDelay(
                 () -> {
                     try {
-                        chore.run();
+                        task.run();
                     } catch (RuntimeException e) {
                         LOG.warn("A periodic task failed, and will run again: {}", e.toString());
                     }

@@ -105,7 +105,7 @@ public final class ServerOptions {
     long commandSeconds = Timeouts.DEFAULT.command().toSeconds();
 
     @Mixin
-    StationPorts stationPorts = new StationPorts();
+    StationPortOptions stationPorts = new StationPortOptions();
 
     /** Lets outbound requests reach one more private host. */
     public ServerOptions allowing(String privateHost) {

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 
 /**
- * A call that waits its turn.
+ * A call that waits to be sent.
  *
  * @param payload made when it is sent, because a 1.6 transaction id is not known before the start is answered
  * @param onFailure runs if the call is refused, or dropped because the station is offline

@@ -23,7 +23,7 @@ final class Charge {
             String token,
             String tokenType,
             @Nullable Integer remoteStartId,
-            @Nullable Profile profile) {
+            @Nullable ChargingProfile profile) {
         static Request byCard(String token) {
             return new Request(token, "ISO14443", null, null);
         }
@@ -31,17 +31,17 @@ final class Charge {
 
     private final Request request;
     private final @Nullable Integer reservationId;
-    private final Load car;
-    private final Sample first;
-    private Sample last;
+    private final Car car;
+    private final MeterSample first;
+    private MeterSample last;
     private @Nullable String transactionId;
     private int sequence;
 
-    Charge(Request request, @Nullable Integer reservationId, Load car, Instant at, long registerWh, int limitWatts) {
+    Charge(Request request, @Nullable Integer reservationId, Car car, Instant at, long registerWh, int limitWatts) {
         this.request = request;
         this.reservationId = reservationId;
         this.car = car;
-        this.first = new Sample(at, registerWh, Math.min(limitWatts, car.wantedWatts()), car.percent());
+        this.first = new MeterSample(at, registerWh, Math.min(limitWatts, car.wantedWatts()), car.percent());
         this.last = first;
     }
 
@@ -49,7 +49,8 @@ final class Charge {
     void advance(Instant at, int limitWatts) {
         Instant until = at.isAfter(last.at()) ? at : last.at();
         long drawn = car.draw(last.watts(), Duration.between(last.at(), until));
-        last = new Sample(until, last.registerWh() + drawn, Math.min(limitWatts, car.wantedWatts()), car.percent());
+        last = new MeterSample(
+                until, last.registerWh() + drawn, Math.min(limitWatts, car.wantedWatts()), car.percent());
     }
 
     State state() {
@@ -68,11 +69,11 @@ final class Charge {
         return reservationId;
     }
 
-    Sample first() {
+    MeterSample first() {
         return first;
     }
 
-    Sample last() {
+    MeterSample last() {
         return last;
     }
 

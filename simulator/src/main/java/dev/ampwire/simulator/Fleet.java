@@ -21,26 +21,29 @@ public final class Fleet implements AutoCloseable {
 
     private final CompletableFuture<Summary> finished = new CompletableFuture<>();
     private final List<Station> stations = new ArrayList<>();
-    private final Loop loop;
+    private final FleetScheduler scheduler;
     private int present;
 
     private Fleet(Plan plan, Consumer<Progress> listener) {
-        loop = new Loop(Clock.systemUTC(), finished::completeExceptionally);
-        Map<Security, HttpClient> clients = new HashMap<>();
+        scheduler = new FleetScheduler(Clock.systemUTC(), finished::completeExceptionally);
+        Map<Security, HttpClient> httpClients = new HashMap<>();
         Map<String, List<RecordedSession>> recorded = plan.replay() == null
                 ? Map.of()
                 : plan.replay().sessions().stream().collect(groupingBy(RecordedSession::stationId));
-        ReplayGate gate = new ReplayGate(recorded.size());
+        ReplayStartBarrier barrier = new ReplayStartBarrier(recorded.size());
         for (String id : plan.stationIds()) {
-            HttpClient client = clients.computeIfAbsent(
+            HttpClient http = httpClients.computeIfAbsent(
                     plan.security().filesOf(id),
-                    files -> HttpClient.newBuilder().sslContext(Tls.of(files)).build());
-            Dial dial = new Dial(client, plan, id);
+                    files -> HttpClient.newBuilder()
+                            .sslContext(TlsContexts.of(files))
+                            .build());
+            WebSocketConnector connector = new WebSocketConnector(http, plan, id);
             List<RecordedSession> sessions = recorded.get(id);
             stations.add(
                     sessions == null
-                            ? new SimulatedStation(id, plan, dial, loop, listener, this::stationLeft)
-                            : new ReplayedStation(plan, sessions, gate, dial, loop, listener, this::stationLeft));
+                            ? new SimulatedStation(id, plan, connector, scheduler, listener, this::stationLeft)
+                            : new ReplayedStation(
+                                    plan, sessions, barrier, connector, scheduler, listener, this::stationLeft));
         }
         present = stations.size();
     }
@@ -49,10 +52,10 @@ public final class Fleet implements AutoCloseable {
     public static Fleet start(Plan plan, Consumer<Progress> listener) {
         Fleet fleet = new Fleet(plan, listener);
         for (int i = 0; i < fleet.stations.size(); i++) {
-            fleet.loop.after(BETWEEN_CONNECTS.multipliedBy(i), fleet.stations.get(i)::powerOn);
+            fleet.scheduler.after(BETWEEN_CONNECTS.multipliedBy(i), fleet.stations.get(i)::powerOn);
         }
         if (plan.duration() != null) {
-            fleet.loop.after(plan.duration(), fleet::stop);
+            fleet.scheduler.after(plan.duration(), fleet::stop);
         }
         return fleet;
     }
@@ -68,14 +71,14 @@ public final class Fleet implements AutoCloseable {
     /** The state now. The listener must not wait for it. */
     public CompletableFuture<Summary> summary() {
         CompletableFuture<Summary> now = new CompletableFuture<>();
-        loop.execute(() -> now.complete(summarize()));
-        return loop.isClosed() ? finished() : now.applyToEither(finished, summary -> summary);
+        scheduler.execute(() -> now.complete(summarize()));
+        return scheduler.isClosed() ? finished() : now.applyToEither(finished, summary -> summary);
     }
 
     /** Ends the charges in progress, delivers what is queued if it can, and leaves. */
     public void stop() {
-        loop.execute(() -> stations.forEach(Station::windDown));
-        loop.after(GRACE, () -> stations.forEach(Station::leave));
+        scheduler.execute(() -> stations.forEach(Station::windDown));
+        scheduler.after(GRACE, () -> stations.forEach(Station::leave));
     }
 
     /** Stops, and waits for that. */
@@ -87,7 +90,7 @@ public final class Fleet implements AutoCloseable {
 
     private void stationLeft() {
         if (--present == 0) {
-            loop.close();
+            scheduler.close();
             finished.complete(summarize());
         }
     }

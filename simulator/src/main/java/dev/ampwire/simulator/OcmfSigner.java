@@ -40,14 +40,14 @@ final class OcmfSigner {
         return key.publicKeyBase64();
     }
 
-    private String sign(Charge.Request request, Sample sample, String place) {
+    private String sign(Charge.Request request, MeterSample sample, String place) {
         ObjectNode payload = Json.object()
                 .put("FV", "1.0")
-                .put("GI", Dialect.VENDOR + " " + Dialect.MODEL)
-                .put("GV", Dialect.FIRMWARE)
+                .put("GI", CallFactory.VENDOR + " " + CallFactory.MODEL)
+                .put("GV", CallFactory.FIRMWARE)
                 .put("PG", "T" + ++page)
-                .put("MV", Dialect.VENDOR)
-                .put("MM", Dialect.MODEL)
+                .put("MV", CallFactory.VENDOR)
+                .put("MM", CallFactory.MODEL)
                 .put("MS", meterSerial)
                 .put("IS", true)
                 .put("IL", "HEARSAY");

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The power curve of a recorded session: flat, then falling in a line to a quarter, then nothing. The register is the
  * curve's integral, and ends at exactly the session's energy.
  */
-final class RecordedCar implements Load {
+final class RecordedCar implements Car {
     private static final int DEFAULT_WATTS = 11_000;
     private static final long MILLIS_PER_HOUR = 3_600_000;
     private static final BigDecimal FALL = new BigDecimal("0.75");

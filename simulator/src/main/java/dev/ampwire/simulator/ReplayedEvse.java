@@ -23,7 +23,7 @@ final class ReplayedEvse {
 
     private record Running(Charge charge, Instant fullAt, Instant endsAt) {}
 
-    private final Dialect dialect;
+    private final CallFactory calls;
     private final Charge.Request request;
     private final Consumer<Call> out;
     private final Consumer<Progress> listener;
@@ -42,7 +42,7 @@ final class ReplayedEvse {
         RecordedSession first = sessions.get(0);
         this.stationId = first.stationId();
         this.evseId = first.evseId();
-        this.dialect = Dialect.of(plan, stationId, evseId);
+        this.calls = CallFactory.of(plan, stationId, evseId);
         this.request = Charge.Request.byCard(plan.token());
         this.out = out;
         this.listener = listener;
@@ -89,7 +89,7 @@ final class ReplayedEvse {
     }
 
     void repeatStatus() {
-        dialect.status(status, true, statusAt).ifPresent(out);
+        calls.status(status, true, statusAt).ifPresent(out);
     }
 
     List<Summary.Metered> metered() {
@@ -102,13 +102,13 @@ final class ReplayedEvse {
         Charge charge = new Charge(request, null, car, at, registerWh, Integer.MAX_VALUE);
         running = new Running(charge, at.plus(car.chargingTime()), session.endedAt());
         changeStatus("Preparing", at);
-        out.accept(dialect.started(charge, true).then(result -> {
-            String verdict = dialect.verdict(result);
-            if (!verdict.equals("Accepted")) {
-                listener.accept(new Progress(stationId, Progress.Kind.PROBLEM, "the token is " + verdict));
+        out.accept(calls.started(charge, true).then(result -> {
+            String tokenStatus = calls.tokenStatus(result);
+            if (!tokenStatus.equals("Accepted")) {
+                listener.accept(new Progress(stationId, Progress.Kind.PROBLEM, "the token is " + tokenStatus));
             }
         }));
-        dialect.afterStart(charge).ifPresent(out);
+        calls.afterStart(charge).ifPresent(out);
         changeStatus(charge.state().name(), at);
         listener.accept(new Progress(stationId, Progress.Kind.STARTED, "at " + at));
     }
@@ -117,9 +117,9 @@ final class ReplayedEvse {
         Charge.State before = charge.state();
         charge.advance(at, Integer.MAX_VALUE);
         if (sampleInterval == null) {
-            dialect.stateChanged(charge, true).ifPresent(out);
+            calls.stateChanged(charge, true).ifPresent(out);
         } else {
-            out.accept(dialect.sampled(charge, charge.state() != before, true));
+            out.accept(calls.sampled(charge, charge.state() != before, true));
         }
         changeStatus(charge.state().name(), at);
     }
@@ -129,7 +129,7 @@ final class ReplayedEvse {
         registerWh = charge.last().registerWh();
         running = null;
         ended.add(charge);
-        out.accept(dialect.stopped(charge, REASON, true));
+        out.accept(calls.stopped(charge, REASON, true));
         changeStatus("Finishing", at);
         changeStatus("Available", at);
         listener.accept(new Progress(stationId, Progress.Kind.STOPPED, charge.energy() + ", at " + at));
@@ -139,7 +139,7 @@ final class ReplayedEvse {
         if (!next.equals(status)) {
             status = next;
             statusAt = at;
-            dialect.status(next, false, at).ifPresent(out);
+            calls.status(next, false, at).ifPresent(out);
         }
     }
 }

@@ -12,26 +12,26 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** A station that reports its recorded sessions in the order of time, as fast as the backend answers, and leaves. */
-final class ReplayedStation implements Station, Link.Owner {
-    private static final int ATTEMPTS_TO_GET_IN = 3;
+final class ReplayedStation implements Station, OcppClient.Owner {
+    private static final int LOGIN_ATTEMPTS = 3;
 
     private enum Stage {
-        GETTING_IN,
-        AT_THE_GATE,
+        LOGGING_IN,
+        AWAITING_OTHERS,
         REPLAYING,
         LEFT
     }
 
     private final String id;
     private final String token;
-    private final Dialect dialect;
-    private final Loop loop;
-    private final Link link;
+    private final CallFactory calls;
+    private final FleetScheduler scheduler;
+    private final OcppClient client;
     private final List<ReplayedEvse> evses;
-    private final ReplayGate gate;
+    private final ReplayStartBarrier barrier;
     private final Consumer<Progress> listener;
     private final Runnable onLeft;
-    private Stage stage = Stage.GETTING_IN;
+    private Stage stage = Stage.LOGGING_IN;
     private int failedAttempts;
     private @Nullable String refusal;
     private @Nullable String outage;
@@ -40,30 +40,30 @@ final class ReplayedStation implements Station, Link.Owner {
     ReplayedStation(
             Plan plan,
             List<RecordedSession> sessions,
-            ReplayGate gate,
-            Dial dial,
-            Loop loop,
+            ReplayStartBarrier barrier,
+            WebSocketConnector connector,
+            FleetScheduler scheduler,
             Consumer<Progress> listener,
             Runnable onLeft) {
         this.id = sessions.get(0).stationId();
         this.token = plan.token();
-        this.dialect = Dialect.of(plan, id, 1);
-        this.loop = loop;
-        this.gate = gate;
+        this.calls = CallFactory.of(plan, id, 1);
+        this.scheduler = scheduler;
+        this.barrier = barrier;
         this.listener = listener;
         this.onLeft = onLeft;
-        this.link = new Link(plan.protocol(), dial, loop, this);
+        this.client = new OcppClient(plan.protocol(), connector, scheduler, this);
         this.evses =
                 sessions.stream().collect(groupingBy(RecordedSession::evseId, TreeMap::new, toList())).values().stream()
-                        .map(ofEvse ->
-                                new ReplayedEvse(plan, ofEvse, link::send, step -> report(step.kind(), step.detail())))
+                        .map(ofEvse -> new ReplayedEvse(
+                                plan, ofEvse, client::send, step -> report(step.kind(), step.detail())))
                         .toList();
     }
 
     @Override
     public void powerOn() {
         if (stage != Stage.LEFT) {
-            link.connect();
+            client.connect();
         }
     }
 
@@ -79,7 +79,7 @@ final class ReplayedStation implements Station, Link.Owner {
     public void leave() {
         if (stage != Stage.LEFT) {
             stage = Stage.LEFT;
-            link.close();
+            client.close();
             onLeft.run();
         }
     }
@@ -88,30 +88,30 @@ final class ReplayedStation implements Station, Link.Owner {
     public Summary.StationSummary summary() {
         return new Summary.StationSummary(
                 id,
-                link.isReady(),
+                client.isReady(),
                 evses.stream().anyMatch(ReplayedEvse::isCharging),
                 evses.stream()
                         .flatMap(evse -> evse.metered().stream())
                         .sorted(Comparator.comparing(Summary.Metered::startedAt))
                         .toList(),
-                link.answered(),
-                link.undelivered(),
+                client.answered(),
+                client.undelivered(),
                 outage == null ? refusal : outage);
     }
 
     @Override
     public Call boot() {
-        return dialect.boot(Dialect.serialNumber(id)).then(result -> report(Progress.Kind.BOOTED, "accepted"));
+        return calls.boot(CallFactory.serialNumber(id)).then(result -> report(Progress.Kind.BOOTED, "accepted"));
     }
 
     @Override
     public void ready() {
         outage = null;
-        if (stage == Stage.GETTING_IN) {
-            link.send(dialect.authorize(Charge.Request.byCard(token))
-                    .then(result -> tokenChecked(dialect.verdict(result)))
+        if (stage == Stage.LOGGING_IN) {
+            client.send(calls.authorize(Charge.Request.byCard(token))
+                    .then(result -> tokenChecked(calls.tokenStatus(result)))
                     .orElse(() -> {
-                        if (link.isReady()) {
+                        if (client.isReady()) {
                             arrive(false);
                         }
                     }));
@@ -124,7 +124,7 @@ final class ReplayedStation implements Station, Link.Owner {
     @Override
     public void drained() {
         // A moment can have nothing to say in this version of OCPP.
-        while (stage == Stage.REPLAYING && link.isReady() && link.isDrained()) {
+        while (stage == Stage.REPLAYING && client.isReady() && client.isDrained()) {
             evses.stream()
                     .filter(evse -> !evse.isDone())
                     .min(Comparator.comparing(ReplayedEvse::nextAt))
@@ -134,11 +134,11 @@ final class ReplayedStation implements Station, Link.Owner {
 
     /** The past cannot be changed, so only what has no effect on it is answered. */
     @Override
-    public JsonNode obey(String action, JsonNode payload) {
+    public JsonNode handleCommand(String action, JsonNode payload) {
         return switch (action) {
             case "CostUpdated" -> Json.object();
             case "GetTransactionStatus" -> Json.object().put("messagesInQueue", stage == Stage.REPLAYING);
-            default -> throw Refused.unsupported(action);
+            default -> throw CommandRefusedException.unsupported(action);
         };
     }
 
@@ -149,32 +149,32 @@ final class ReplayedStation implements Station, Link.Owner {
         } else if (kind == Progress.Kind.OFFLINE) {
             outage = detail;
             // A boot that was not accepted is repeated only after the backend's interval.
-            if (++failedAttempts >= ATTEMPTS_TO_GET_IN || link.answered() > 0) {
+            if (++failedAttempts >= LOGIN_ATTEMPTS || client.answered() > 0) {
                 arrive(false);
             }
         }
         listener.accept(new Progress(id, kind, detail));
     }
 
-    private void tokenChecked(String verdict) {
-        if (!verdict.equals("Accepted")) {
-            report(Progress.Kind.PROBLEM, "the token is " + verdict);
+    private void tokenChecked(String tokenStatus) {
+        if (!tokenStatus.equals("Accepted")) {
+            report(Progress.Kind.PROBLEM, "the token is " + tokenStatus);
         }
-        arrive(verdict.equals("Accepted"));
+        arrive(tokenStatus.equals("Accepted"));
     }
 
     private void arrive(boolean admitted) {
-        if (stage == Stage.GETTING_IN) {
-            stage = Stage.AT_THE_GATE;
-            gate.arrive(admitted, all -> loop.execute(all ? this::begin : this::leave));
+        if (stage == Stage.LOGGING_IN) {
+            stage = Stage.AWAITING_OTHERS;
+            barrier.arrive(admitted, all -> scheduler.execute(all ? this::begin : this::leave));
             if (!admitted) {
-                loop.execute(this::leave);
+                scheduler.execute(this::leave);
             }
         }
     }
 
     private void begin() {
-        if (stage == Stage.AT_THE_GATE) {
+        if (stage == Stage.AWAITING_OTHERS) {
             stage = Stage.REPLAYING;
             drained();
         }

@@ -14,24 +14,24 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** One station's life: it connects, is visited by drivers, and leaves when its plan is done. */
-final class SimulatedStation implements Station, Link.Owner {
+final class SimulatedStation implements Station, OcppClient.Owner {
     /** The longest simulated time between two drivers. */
     static final Duration MAX_PAUSE = Duration.ofMinutes(5);
 
     private final String id;
     private final Plan plan;
-    private final Dial dial;
-    private final Loop loop;
-    private final SpedClock clock;
+    private final WebSocketConnector connector;
+    private final FleetScheduler scheduler;
+    private final AcceleratedClock clock;
     private final Consumer<Progress> listener;
     private final Runnable onLeft;
     private final Random random;
-    private final Dialect dialect;
-    private final Link link;
-    private final Outlet outlet;
-    private final Obedience obedience;
-    private final Map<Setting, Integer> settings = new EnumMap<>(Setting.class);
-    private Loop.Pending heartbeat = Loop.Pending.NONE;
+    private final CallFactory calls;
+    private final OcppClient client;
+    private final SimulatedEvse evse;
+    private final CommandHandler commands;
+    private final Map<StationSetting, Integer> settings = new EnumMap<>(StationSetting.class);
+    private FleetScheduler.Pending heartbeat = FleetScheduler.Pending.NONE;
     private @Nullable String refusal;
     private @Nullable String outage;
     private int turnedAway;
@@ -40,33 +40,39 @@ final class SimulatedStation implements Station, Link.Owner {
     private boolean windingDown;
     private boolean left;
 
-    SimulatedStation(String id, Plan plan, Dial dial, Loop loop, Consumer<Progress> listener, Runnable onLeft) {
+    SimulatedStation(
+            String id,
+            Plan plan,
+            WebSocketConnector connector,
+            FleetScheduler scheduler,
+            Consumer<Progress> listener,
+            Runnable onLeft) {
         this.id = id;
         this.plan = plan;
-        this.dial = dial;
-        this.loop = loop;
+        this.connector = connector;
+        this.scheduler = scheduler;
         this.listener = listener;
         this.onLeft = onLeft;
         this.random = new Random(UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).getLeastSignificantBits());
-        this.dialect = Dialect.of(plan, id, 1);
-        this.link = new Link(plan.protocol(), dial, loop, this);
-        this.clock = new SpedClock(loop, plan);
-        this.outlet = new Outlet(this, loop, clock, random, plan.chargeTime());
-        this.obedience = plan.protocol().is16() ? new Obedience16(this, outlet) : new Obedience2(this, outlet);
+        this.calls = CallFactory.of(plan, id, 1);
+        this.client = new OcppClient(plan.protocol(), connector, scheduler, this);
+        this.clock = new AcceleratedClock(scheduler, plan);
+        this.evse = new SimulatedEvse(this, scheduler, clock, random, plan.chargeTime());
+        this.commands = plan.protocol().is16() ? new CommandHandler16(this, evse) : new CommandHandler2(this, evse);
     }
 
     @Override
     public void powerOn() {
         if (!left) {
-            link.connect();
+            client.connect();
         }
     }
 
     @Override
     public void windDown() {
         windingDown = true;
-        outlet.stop("Local");
-        if (link.isDrained()) {
+        evse.stop("Local");
+        if (client.isDrained()) {
             leave();
         }
     }
@@ -75,7 +81,7 @@ final class SimulatedStation implements Station, Link.Owner {
     public void leave() {
         if (!left) {
             left = true;
-            link.close();
+            client.close();
             onLeft.run();
         }
     }
@@ -84,18 +90,18 @@ final class SimulatedStation implements Station, Link.Owner {
     public Summary.StationSummary summary() {
         return new Summary.StationSummary(
                 id,
-                link.isReady(),
-                outlet.isInUse(),
-                outlet.metered(),
-                link.answered(),
-                link.undelivered(),
+                client.isReady(),
+                evse.isInUse(),
+                evse.metered(),
+                client.answered(),
+                client.undelivered(),
                 outage == null ? refusal : outage);
     }
 
     @Override
     public Call boot() {
-        return dialect.boot(Dialect.serialNumber(id)).then(result -> {
-            configure(Setting.HEARTBEAT, result.path("interval").asString(""));
+        return calls.boot(CallFactory.serialNumber(id)).then(result -> {
+            configure(StationSetting.HEARTBEAT, result.path("interval").asString(""));
             report(Progress.Kind.BOOTED, "accepted");
         });
     }
@@ -103,30 +109,30 @@ final class SimulatedStation implements Station, Link.Owner {
     @Override
     public void ready() {
         outage = null;
-        outlet.reportStatus(true);
+        evse.reportStatus(true);
         scheduleHeartbeat();
     }
 
     @Override
     public void drained() {
-        if (outlet.isInUse()) {
+        if (evse.isInUse()) {
             return;
         }
-        if (windingDown || (plan.charges() != null && outlet.chargesEnded() + turnedAway >= plan.charges())) {
+        if (windingDown || (plan.charges() != null && evse.chargesEnded() + turnedAway >= plan.charges())) {
             leave();
         } else if (rebootWanted) {
             rebootWanted = false;
-            link.reconnect(true);
+            client.reconnect(true);
         } else if (!plan.remoteOnly() && !driverExpected) {
             driverExpected = true;
-            long pause = outlet.chargesEnded() + turnedAway == 0 ? 0 : random.nextLong(30, MAX_PAUSE.toSeconds());
+            long pause = evse.chargesEnded() + turnedAway == 0 ? 0 : random.nextLong(30, MAX_PAUSE.toSeconds());
             clock.idle(Duration.ofSeconds(pause), this::driverArrives);
         }
     }
 
     @Override
-    public JsonNode obey(String action, JsonNode payload) {
-        JsonNode answer = obedience.obey(action, payload);
+    public JsonNode handleCommand(String action, JsonNode payload) {
+        JsonNode answer = commands.handle(action, payload);
         report(Progress.Kind.COMMAND, (action + " " + answer.path("status").asString("")).strip());
         return answer;
     }
@@ -142,26 +148,26 @@ final class SimulatedStation implements Station, Link.Owner {
     }
 
     void send(Call call) {
-        link.send(call);
+        client.send(call);
     }
 
-    Dialect dialect() {
-        return dialect;
+    CallFactory calls() {
+        return calls;
     }
 
     Instant realNow() {
-        return loop.realNow();
+        return scheduler.realNow();
     }
 
     boolean isOffline() {
-        return !link.isReady();
+        return !client.isReady();
     }
 
-    int setting(Setting setting) {
+    int setting(StationSetting setting) {
         return settings.getOrDefault(setting, setting.initial());
     }
 
-    boolean configure(Setting setting, String seconds) {
+    boolean configure(StationSetting setting, String seconds) {
         if (!seconds.matches("[1-9]\\d{0,6}")) {
             return false;
         }
@@ -171,23 +177,23 @@ final class SimulatedStation implements Station, Link.Owner {
     }
 
     void changePassword(byte[] password) {
-        dial.usePassword(password);
-        loop.execute(() -> link.reconnect(false));
+        connector.usePassword(password);
+        scheduler.execute(() -> client.reconnect(false));
     }
 
     boolean startRemotely(Charge.Request request) {
-        if (windingDown || isOffline() || !outlet.admits(request.token())) {
+        if (windingDown || isOffline() || !evse.admits(request.token())) {
             return false;
         }
-        outlet.start(request);
+        evse.start(request);
         return true;
     }
 
     /** Reboots once the charge has ended and its messages are delivered. */
     void reboot() {
         rebootWanted = true;
-        loop.execute(() -> {
-            if (link.isReady() && link.isDrained()) {
+        scheduler.execute(() -> {
+            if (client.isReady() && client.isDrained()) {
                 drained();
             }
         });
@@ -198,8 +204,8 @@ final class SimulatedStation implements Station, Link.Owner {
         switch (message) {
             case "BootNotification" -> send(boot());
             case "Heartbeat" -> send(Call.of("Heartbeat", Json.object()));
-            case "StatusNotification" -> outlet.reportStatus(true);
-            case "MeterValues", "TransactionEvent" -> outlet.sampleNow();
+            case "StatusNotification" -> evse.reportStatus(true);
+            case "MeterValues", "TransactionEvent" -> evse.sampleNow();
             default -> {
                 return false;
             }
@@ -217,7 +223,7 @@ final class SimulatedStation implements Station, Link.Owner {
 
     private void scheduleHeartbeat() {
         heartbeat.cancel();
-        heartbeat = loop.after(Duration.ofSeconds(setting(Setting.HEARTBEAT)), () -> {
+        heartbeat = scheduler.after(Duration.ofSeconds(setting(StationSetting.HEARTBEAT)), () -> {
             trigger("Heartbeat");
             scheduleHeartbeat();
         });
@@ -225,28 +231,28 @@ final class SimulatedStation implements Station, Link.Owner {
 
     private void driverArrives() {
         driverExpected = false;
-        if (windingDown || isOffline() || !outlet.admits(plan.token())) {
+        if (windingDown || isOffline() || !evse.admits(plan.token())) {
             return;
         }
         Charge.Request request = Charge.Request.byCard(plan.token());
-        outlet.prepare(true);
-        send(dialect.authorize(request)
-                .then(result -> admit(request, dialect.verdict(result)))
+        evse.prepare(true);
+        send(calls.authorize(request)
+                .then(result -> admit(request, calls.tokenStatus(result)))
                 .orElse(() -> {
                     turnedAway += isOffline() ? 0 : 1;
-                    outlet.prepare(false);
+                    evse.prepare(false);
                 }));
     }
 
-    private void admit(Charge.Request request, String verdict) {
-        if (!verdict.equals("Accepted")) {
+    private void admit(Charge.Request request, String tokenStatus) {
+        if (!tokenStatus.equals("Accepted")) {
             turnedAway++;
-            report(Progress.Kind.PROBLEM, "the token is " + verdict);
+            report(Progress.Kind.PROBLEM, "the token is " + tokenStatus);
         }
-        if (verdict.equals("Accepted") && !windingDown) {
-            outlet.start(request);
+        if (tokenStatus.equals("Accepted") && !windingDown) {
+            evse.start(request);
         } else {
-            outlet.prepare(false);
+            evse.prepare(false);
         }
     }
 }

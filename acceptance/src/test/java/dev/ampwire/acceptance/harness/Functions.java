@@ -11,7 +11,7 @@ import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.functions.web.WebRequest;
 import dev.ampwire.functions.web.WebResponse;
-import dev.ampwire.local.Turns;
+import dev.ampwire.local.CoreLimitedExecutor;
 import dev.ampwire.local.store.Database;
 import dev.ampwire.local.store.SqliteQueue;
 import dev.ampwire.local.store.SqliteTable;
@@ -45,7 +45,7 @@ import tools.jackson.databind.JsonNode;
  * message's stamp, and so the order and repetition that a real broker leaves to chance.
  */
 public final class Functions implements AutoCloseable {
-    private final Turns threads = new Turns();
+    private final CoreLimitedExecutor threads = new CoreLimitedExecutor();
     private final Database database;
     private final SqliteTable table;
     private final AutoCloseable feed;

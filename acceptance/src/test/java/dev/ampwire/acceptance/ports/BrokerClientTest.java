@@ -4,8 +4,8 @@ import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.bridge.Broker;
 import dev.ampwire.bridge.HeldPort;
 import dev.ampwire.functions.ports.Publisher;
+import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;
-import dev.ampwire.local.broker.BrokerGuard;
 import dev.ampwire.local.broker.EmbeddedBroker;
 import dev.ampwire.model.topics.Topics;
 import java.io.IOException;
@@ -26,7 +26,7 @@ class BrokerClientTest implements PublisherContract {
             embedded = new EmbeddedBroker(
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), port.number()),
                     ServeProcess.newFolder().resolve("broker"),
-                    new BrokerGuard("own", Topics.DEFAULT, key -> Optional.empty()));
+                    new BrokerAuthenticator("own", Topics.DEFAULT, key -> Optional.empty()));
             address = Broker.tcp("127.0.0.1", port.number(), "ampwire", "own");
         }
         client = new BrokerClient(address);

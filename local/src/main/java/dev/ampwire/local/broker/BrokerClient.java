@@ -9,9 +9,9 @@ import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
 import dev.ampwire.bridge.Broker;
 import dev.ampwire.bridge.MqttMessages;
 import dev.ampwire.functions.ports.Publisher;
-import dev.ampwire.local.Batches;
+import dev.ampwire.local.BatchingQueue;
+import dev.ampwire.local.CoreLimitedExecutor;
 import dev.ampwire.local.Threads;
-import dev.ampwire.local.Turns;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.UnavailableException;
@@ -33,10 +33,10 @@ public final class BrokerClient implements Publisher, AutoCloseable {
 
     private final Mqtt5AsyncClient client;
 
-    private final Batches<Parcel> outgoing;
+    private final BatchingQueue<PendingPublishes> outgoing;
     private final Thread sender;
 
-    private record Parcel(List<Mqtt5Publish> publishes, CompletableFuture<Boolean> taken) {}
+    private record PendingPublishes(List<Mqtt5Publish> publishes, CompletableFuture<Boolean> taken) {}
 
     public BrokerClient(Broker broker) {
         this(broker, () -> false);
@@ -52,7 +52,7 @@ public final class BrokerClient implements Publisher, AutoCloseable {
                         .build())
                 .automaticReconnectWithDefaultConfig();
         client = broker.configure(builder).buildAsync();
-        outgoing = new Batches<>(moreIsComing, MAX_GATHER_MILLIS);
+        outgoing = new BatchingQueue<>(moreIsComing, MAX_GATHER_MILLIS);
         sender = Threads.start("publisher", this::sendUntilClosed);
     }
 
@@ -78,16 +78,16 @@ public final class BrokerClient implements Publisher, AutoCloseable {
 
     @Override
     public Pending begin(List<Message> messages) {
-        Parcel parcel = new Parcel(
+        PendingPublishes pending = new PendingPublishes(
                 messages.stream()
                         .map(message -> MqttMessages.write(message.checked()))
                         .toList(),
                 new CompletableFuture<>());
-        outgoing.add(parcel);
+        outgoing.add(pending);
         if (!sender.isAlive()) {
-            parcel.taken().completeExceptionally(new UnavailableException("Ampwire is stopping"));
+            pending.taken().completeExceptionally(new UnavailableException("Ampwire is stopping"));
         }
-        return () -> await(parcel.taken());
+        return () -> await(pending.taken());
     }
 
     @Override
@@ -107,20 +107,20 @@ public final class BrokerClient implements Publisher, AutoCloseable {
     }
 
     /** A batch is one write to the socket, and succeeds or fails as a whole. */
-    private void send(List<Parcel> batch) {
+    private void send(List<PendingPublishes> batch) {
         var unused = client.toRx()
-                .publish(Flowable.fromIterable(batch).flatMapIterable(Parcel::publishes))
+                .publish(Flowable.fromIterable(batch).flatMapIterable(PendingPublishes::publishes))
                 .flatMapCompletable(
                         result -> result.getError().map(Completable::error).orElse(Completable.complete()))
                 .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .subscribe(
-                        () -> batch.forEach(parcel -> parcel.taken().complete(true)),
-                        failure -> batch.forEach(parcel -> parcel.taken().completeExceptionally(failure)));
+                        () -> batch.forEach(pending -> pending.taken().complete(true)),
+                        failure -> batch.forEach(pending -> pending.taken().completeExceptionally(failure)));
     }
 
     private static <T> T await(CompletableFuture<T> result) {
         try {
-            return Turns.await(result);
+            return CoreLimitedExecutor.await(result);
         } catch (CompletionException e) {
             throw new UnavailableException("The broker cannot be reached: " + e.getCause(), e);
         }

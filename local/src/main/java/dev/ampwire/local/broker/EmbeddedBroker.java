@@ -37,9 +37,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     /**
      * @param address with a port that is free
      * @param folder for its configuration
-     * @param guard decides who may connect, and to what
+     * @param authenticator decides who may connect, and to what
      */
-    public EmbeddedBroker(InetSocketAddress address, Path folder, ExtensionMain guard) throws IOException {
+    public EmbeddedBroker(InetSocketAddress address, Path folder, ExtensionMain authenticator) throws IOException {
         Files.createDirectories(folder.resolve("extensions"));
         Files.writeString(
                 folder.resolve("config.xml"),
@@ -56,7 +56,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                         .withId("ampwire")
                         .withName("Ampwire")
                         .withVersion("1")
-                        .withExtensionMain(guard)
+                        .withExtensionMain(authenticator)
                         .build())
                 .withoutLoggingBootstrap()
                 .build();

@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Runs a {@link Trial} and reports on each hop. */
+/** Runs a {@link DeploymentProbe} and reports on each hop. */
 @Command(
         name = "check",
         description = "Tries a deployment from end to end, with a temporary test station, and says which hop fails.",
@@ -56,29 +56,29 @@ public final class Check implements Callable<Integer> {
         if (waitSeconds < 1) {
             throw new StartupException("--wait-seconds must be at least 1.");
         }
-        Trial trial = new Trial(
+        DeploymentProbe probe = new DeploymentProbe(
                 address("--api", api, "http").replaceAll(Router.BASE + "$", ""),
                 key.strip(),
                 stationUrl == null ? null : address("--station-url", stationUrl, "ws"),
                 Duration.ofSeconds(waitSeconds));
         PrintWriter out = requireNonNull(spec).commandLine().getOut();
         try {
-            boolean works = trial.hops().stream().allMatch(hop -> passes(hop, out));
+            boolean works = probe.hops().stream().allMatch(hop -> passes(hop, out));
             out.println(works ? "The deployment works." : "The deployment does not work.");
             return works ? 0 : 1;
         } finally {
-            trial.cleanUp().forEach(path -> out.println("Could not delete " + path + "."));
+            probe.cleanUp().forEach(path -> out.println("Could not delete " + path + "."));
             out.flush();
         }
     }
 
-    private static boolean passes(Trial.Hop hop, PrintWriter out) {
+    private static boolean passes(DeploymentProbe.Hop hop, PrintWriter out) {
         long start = System.nanoTime();
         try {
             hop.attempt().run();
             out.printf("ok      %s (%d ms)%n", hop.name(), (System.nanoTime() - start) / 1_000_000);
             return true;
-        } catch (HopFailure failure) {
+        } catch (HopFailedException failure) {
             out.printf(
                     "FAILED  %s%n        %s%n        Look at %s.%n", hop.name(), failure.getMessage(), hop.suspects());
             return false;

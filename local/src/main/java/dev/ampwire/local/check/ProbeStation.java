@@ -29,13 +29,13 @@ final class ProbeStation implements WebSocket.Listener, AutoCloseable {
     private static final int CALL = 2;
     private static final int RESULT = 3;
 
-    private final Duration patience;
+    private final Duration timeout;
     private final StringBuilder frame = new StringBuilder();
     private volatile CompletableFuture<JsonNode> answer = new CompletableFuture<>();
     private @Nullable WebSocket socket;
 
-    ProbeStation(Duration patience) {
-        this.patience = patience;
+    ProbeStation(Duration timeout) {
+        this.timeout = timeout;
     }
 
     void connect(HttpClient http, URI url, String id, String password) {
@@ -54,7 +54,7 @@ final class ProbeStation implements WebSocket.Listener, AutoCloseable {
         await(action, send(List.of(CALL, UUID.randomUUID().toString(), action, payload)));
         JsonNode reply = await(action, answer);
         if (reply.path(0).asInt() != RESULT) {
-            throw new HopFailure(action + " got " + reply.path(2).asString() + ": "
+            throw new HopFailedException(action + " got " + reply.path(2).asString() + ": "
                     + reply.path(3).asString());
         }
         return reply.path(2);
@@ -100,14 +100,15 @@ final class ProbeStation implements WebSocket.Listener, AutoCloseable {
 
     private <T> T await(String what, CompletableFuture<T> step) {
         try {
-            return step.orTimeout(patience.toSeconds(), TimeUnit.SECONDS).join();
+            return step.orTimeout(timeout.toSeconds(), TimeUnit.SECONDS).join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof WebSocketHandshakeException refusal) {
-                throw new HopFailure(what + " gave " + refusal.getResponse().statusCode());
+                throw new HopFailedException(
+                        what + " gave " + refusal.getResponse().statusCode());
             }
             throw e.getCause() instanceof TimeoutException
-                    ? new HopFailure(what + " got no answer in " + patience.toSeconds() + " s")
-                    : new HopFailure(what + " failed", requireNonNullElse(e.getCause(), e));
+                    ? new HopFailedException(what + " got no answer in " + timeout.toSeconds() + " s")
+                    : new HopFailedException(what + " failed", requireNonNullElse(e.getCause(), e));
         }
     }
 }

@@ -46,8 +46,8 @@ final class Demo implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Server.Endpoints at = Serve.start(options.allowing(DemoReceiver.HOST), true);
-        OwnApi api = new OwnApi(at.apiUrl(), at.adminKey());
+        Server.Endpoints at = Serve.start(options.allowing(DemoWebhookReceiver.HOST), true);
+        DemoApiClient api = new DemoApiClient(at.apiUrl(), at.adminKey());
         String password = UUID.randomUUID().toString();
         System.out.printf("""
 
@@ -58,7 +58,7 @@ final class Demo implements Callable<Integer> {
         System.out.printf(
                 "Open the console. This link signs you in once, within an hour:%n  %s%n%n",
                 api.send("POST", "/sign-in-links", null).path("url").asString());
-        subscribe(api, new DemoReceiver(UUID.randomUUID().toString()));
+        subscribe(api, new DemoWebhookReceiver(UUID.randomUUID().toString()));
         api.send("PUT", "/tokens/" + TOKEN, Map.of("label", "Demo card"));
         api.send("PUT", "/tariffs/" + TARIFF, Json.parse(PRICES));
         AtomicInteger stations = new AtomicInteger();
@@ -97,7 +97,7 @@ final class Demo implements Callable<Integer> {
     }
 
     /** An earlier demo's receiver had another port, so its webhook goes. */
-    private static void subscribe(OwnApi api, DemoReceiver receiver) {
+    private static void subscribe(DemoApiClient api, DemoWebhookReceiver receiver) {
         api.send("GET", "/webhooks?limit=1000", null)
                 .path("items")
                 .valueStream()

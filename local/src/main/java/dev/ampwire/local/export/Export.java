@@ -120,16 +120,16 @@ public final class Export implements Callable<Integer> {
         checkOptions();
         Optional<Instant> since = time("--from", from);
         String until = time("--to", to).map(time -> "&date_to=" + time).orElse("");
-        Platform platform = new Platform(requireNonNull(token), routing());
-        Platform.Endpoints endpoints = platform.discover(
+        OcpiPlatformClient platform = new OcpiPlatformClient(requireNonNull(token), routing());
+        OcpiPlatformClient.Endpoints endpoints = platform.discover(
                 url,
                 version == null
                         ? List.of(OcpiVersion.values())
                         : List.of(OcpiVersion.numbered(version).orElseThrow()));
         URI endpoint = endpoints.of(module);
-        Optional<Bookmark> bookmark = state == null
+        Optional<ExportCheckpoint> checkpoint = state == null
                 ? Optional.empty()
-                : Optional.of(new Bookmark(
+                : Optional.of(new ExportCheckpoint(
                         state,
                         Stream.of(endpoint.toString(), party, toParty)
                                 .filter(Objects::nonNull)
@@ -140,38 +140,40 @@ public final class Export implements Callable<Integer> {
             read(platform, "locations", endpoints.of("locations"), "", locations::add);
         }
         // 2.1.1 requires a first date for sessions.
-        String dates = bookmark.flatMap(Bookmark::from)
+        String dates = checkpoint
+                        .flatMap(ExportCheckpoint::from)
                         .or(() -> since)
                         .or(() -> Optional.of(Instant.EPOCH).filter(epoch -> module.equals("sessions")))
                         .map(time -> "&date_from=" + time)
                         .orElse("")
                 + until;
-        Privacy privacy = new Privacy(module, requireNonNullElse(passed, List.of()));
-        try (Spool spool = new Spool(format == null ? String.valueOf(output).endsWith(".csv") : format.equals("csv"))) {
+        FieldRedactor redactor = new FieldRedactor(module, requireNonNullElse(passed, List.of()));
+        try (DiskBuffer buffer =
+                new DiskBuffer(format == null ? String.valueOf(output).endsWith(".csv") : format.equals("csv"))) {
             read(platform, module, endpoint, dates, object -> {
                 boolean inRange = since.isEmpty()
-                        || Bookmark.time(object.path("last_updated").asString(""))
+                        || ExportCheckpoint.time(object.path("last_updated").asString(""))
                                 .filter(since.get()::isAfter)
                                 .isEmpty();
-                if (inRange && bookmark.map(known -> known.note(object)).orElse(true)) {
-                    spool.add(privacy.filter(join ? locations.apply(object) : object));
+                if (inRange && checkpoint.map(known -> known.note(object)).orElse(true)) {
+                    buffer.add(redactor.filter(join ? locations.apply(object) : object));
                 }
             });
             // System.out would hide a broken pipe, and the state would then be saved for objects that nobody got.
             if (output == null) {
-                spool.writeTo(new FileOutputStream(FileDescriptor.out));
+                buffer.writeTo(new FileOutputStream(FileDescriptor.out));
             } else {
-                spool.writeTo(output);
+                buffer.writeTo(output);
             }
-            if (bookmark.isPresent()) {
-                bookmark.get().save();
+            if (checkpoint.isPresent()) {
+                checkpoint.get().save();
             }
-            show("Exported " + spool.count() + " " + module + " of OCPI "
+            show("Exported " + buffer.count() + " " + module + " of OCPI "
                     + endpoints.version().number() + ".");
         }
     }
 
-    private void read(Platform platform, String what, URI endpoint, String dates, Consumer<JsonNode> each)
+    private void read(OcpiPlatformClient platform, String what, URI endpoint, String dates, Consumer<JsonNode> each)
             throws InterruptedException {
         AtomicLong read = new AtomicLong();
         platform.read(endpoint, "limit=" + pageSize + dates, (page, total) -> {
@@ -182,8 +184,8 @@ public final class Export implements Callable<Integer> {
 
     private void checkOptions() {
         check(
-                Privacy.modules().contains(module),
-                "MODULE must be one of " + String.join(", ", Privacy.modules()) + ".");
+                FieldRedactor.modules().contains(module),
+                "MODULE must be one of " + String.join(", ", FieldRedactor.modules()) + ".");
         check(
                 token != null && token.matches("[!-~]+"),
                 "Give the platform's token, in printable ASCII, with --token or AMPWIRE_OCPI_TOKEN.");
@@ -218,7 +220,7 @@ public final class Export implements Callable<Integer> {
 
     private static Optional<Instant> time(String option, @Nullable String text) {
         return Optional.ofNullable(text)
-                .map(given -> Bookmark.time(given)
+                .map(given -> ExportCheckpoint.time(given)
                         .orElseThrow(() -> new ExportException(
                                 option + " must be a date, or a time such as 2026-01-05T11:00:00Z.")));
     }

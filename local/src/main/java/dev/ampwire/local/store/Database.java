@@ -1,9 +1,9 @@
 package dev.ampwire.local.store;
 
-import dev.ampwire.local.Batches;
+import dev.ampwire.local.BatchingQueue;
+import dev.ampwire.local.CoreLimitedExecutor;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.local.Threads;
-import dev.ampwire.local.Turns;
 import dev.ampwire.storage.UnavailableException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -28,7 +28,7 @@ public final class Database implements AutoCloseable {
 
     private final Sql writer;
     private final BlockingQueue<Sql> readers = new ArrayBlockingQueue<>(READERS);
-    private final Batches<Write<?>> writes;
+    private final BatchingQueue<Write<?>> writes;
     private final Thread committer;
     private final Sql checkpointer;
     private volatile boolean closed;
@@ -50,7 +50,7 @@ public final class Database implements AutoCloseable {
     }
 
     public Database(Path file, BooleanSupplier moreWritesAreComing) {
-        writes = new Batches<>(moreWritesAreComing, MAX_GATHER_MILLIS);
+        writes = new BatchingQueue<>(moreWritesAreComing, MAX_GATHER_MILLIS);
         try {
             writer = new Sql(file, 64 * 1024);
             Layout.prepare(writer, file);
@@ -110,7 +110,7 @@ public final class Database implements AutoCloseable {
 
     static <T> T await(CompletableFuture<T> done) {
         try {
-            return Turns.await(done);
+            return CoreLimitedExecutor.await(done);
         } catch (CompletionException e) {
             throw new UnavailableException("The database cannot be written: " + e.getMessage(), e);
         }

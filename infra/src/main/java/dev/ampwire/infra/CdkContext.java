@@ -1,0 +1,60 @@
+package dev.ampwire.infra;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads CDK context, where a value from {@code -c} is text and one from cdk.json is any JSON. */
+record CdkContext(Function<String, @Nullable Object> values) {
+    /** @param expected what the value must be, to end the sentence "It must be …" */
+    Optional<String> text(String name, String pattern, String expected) {
+        return Optional.ofNullable(values.apply(name))
+                .map(Object::toString)
+                .filter(value -> !value.isEmpty())
+                .map(value -> checked(name, value, pattern, expected));
+    }
+
+    List<String> list(String name, String pattern, String expected) {
+        Object value = values.apply(name);
+        Stream<?> items = value instanceof List<?> list
+                ? list.stream()
+                : Arrays.stream(requireNonNullElse(value, "").toString().split(",", -1));
+        return items.map(item -> item.toString().strip())
+                .filter(item -> !item.isEmpty())
+                .map(item -> checked(name, item, pattern, expected))
+                .distinct()
+                .toList();
+    }
+
+    int number(String name, int fallback, int least, int most) {
+        String expected = "a whole number from " + least + " to " + most;
+        int value = text(name, "[0-9]{1,9}", expected).map(Integer::parseInt).orElse(fallback);
+        if (value < least || value > most) {
+            throw invalid(name, value, expected);
+        }
+        return value;
+    }
+
+    boolean flag(String name, boolean fallback) {
+        return text(name, "true|false", "true or false")
+                .map(Boolean::parseBoolean)
+                .orElse(fallback);
+    }
+
+    static InvalidSettingException invalid(String name, Object value, String expected) {
+        return new InvalidSettingException(
+                "The setting " + name + " has '" + value + "'. It must be " + expected + ".");
+    }
+
+    private static String checked(String name, String value, String pattern, String expected) {
+        if (!value.matches(pattern)) {
+            throw invalid(name, value, expected);
+        }
+        return value;
+    }
+}
