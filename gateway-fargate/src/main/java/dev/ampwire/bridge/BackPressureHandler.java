@@ -24,10 +24,10 @@ final class BackPressureHandler extends ChannelInboundHandlerAdapter {
     private @Nullable Deque<Object> backlog;
     private Timer stalled = Timer.NONE;
 
-    BackPressureHandler(StationSocket socket, BridgeSettings settings) {
+    BackPressureHandler(StationSocket socket, int framesPerSecond, Duration stall) {
         this.socket = socket;
-        this.frames = new TokenBucket(settings.framesPerSecond(), settings.framesPerSecond());
-        this.stall = settings.timeouts().stall();
+        this.frames = new TokenBucket(framesPerSecond, framesPerSecond);
+        this.stall = stall;
     }
 
     @Override

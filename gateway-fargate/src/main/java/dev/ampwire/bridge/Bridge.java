@@ -1,5 +1,6 @@
 package dev.ampwire.bridge;
 
+import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.Table;
 import dev.ampwire.storage.Vault;
 import io.netty.bootstrap.ServerBootstrap;
@@ -45,24 +46,36 @@ public final class Bridge implements AutoCloseable {
     private final List<Timer> periodicTasks = new ArrayList<>();
     private final List<Integer> ports = new ArrayList<>();
     private final AtomicBoolean closed = new AtomicBoolean();
-    private final Wiring wiring;
+    private final ConnectionRegistry registry;
+    private final BrokerLinkPool links;
+    private final BridgeLease lease;
+    private final IncidentReporter incidents;
+    private final StationAuthenticator authenticator;
+    private final ConnectionFactory connections;
+    private final Duration handshakeTimeout;
 
     private Bridge(BridgeSettings settings, Table table, Vault vault, Clock clock) {
         blocking.allowCoreThreadTimeOut(true);
-        ConnectionRegistry registry = new ConnectionRegistry(clock);
-        BrokerLinkPool links = new BrokerLinkPool(settings, blocking, loops);
-        BridgeLease lease = new BridgeLease(settings.topics(), loops.next(), links, registry, clock);
-        wiring = new Wiring(
-                settings,
-                clock,
-                vault,
-                new StationAuthenticator(table, vault, clock),
-                blocking,
+        Topics topics = settings.topics();
+        Timeouts timeouts = settings.timeouts();
+        registry = new ConnectionRegistry(clock);
+        links = new BrokerLinkPool(
+                settings.broker(), topics, settings.paced(), timeouts.brokerRenewal(), blocking, loops);
+        lease = new BridgeLease(topics, loops.next(), links, registry, clock);
+        incidents = new IncidentReporter(topics, loops.next(), links, clock);
+        authenticator = new StationAuthenticator(table, vault, clock);
+        connections = new ConnectionFactory(
+                topics,
+                timeouts,
+                settings.framesPerSecond(),
+                new Semaphore(Limits.MAX_LARGE_FRAMES_AT_ONCE),
                 links,
                 registry,
                 lease,
-                new IncidentReporter(settings.topics(), loops.next(), links, clock),
-                new Semaphore(Limits.MAX_LARGE_FRAMES_AT_ONCE));
+                incidents,
+                vault,
+                clock);
+        handshakeTimeout = timeouts.stall();
     }
 
     /**
@@ -78,8 +91,8 @@ public final class Bridge implements AutoCloseable {
             bridge.stopThreads();
             throw e;
         }
-        bridge.wiring.lease().start();
-        bridge.periodicTasks.add(bridge.wiring.incidents().start());
+        bridge.lease.start();
+        bridge.periodicTasks.add(bridge.incidents.start());
         return bridge;
     }
 
@@ -95,11 +108,11 @@ public final class Bridge implements AutoCloseable {
 
     /** Whether the broker is reached. */
     public boolean healthy() {
-        return wiring.lease().isLinked();
+        return lease.isLinked();
     }
 
     public int stations() {
-        return wiring.registry().size();
+        return registry.size();
     }
 
     /** Lets calls under way be answered, closes each socket with 1001, and reports the stations offline. */
@@ -110,13 +123,13 @@ public final class Bridge implements AutoCloseable {
         }
         periodicTasks.forEach(Timer::cancel);
         servers.forEach(server -> server.close().awaitUninterruptibly());
-        awaitStep(wiring.registry().drain());
+        awaitStep(registry.drain());
         boolean linked = healthy();
-        CompletableFuture<?> ended = wiring.lease().end();
+        CompletableFuture<?> ended = lease.end();
         if (linked) {
             awaitStep(ended);
         }
-        awaitStep(wiring.links().close());
+        awaitStep(links.close());
         stopThreads();
     }
 
@@ -135,7 +148,16 @@ public final class Bridge implements AutoCloseable {
                     protected void initChannel(Channel channel) {
                         tls.ifPresent(ending -> channel.pipeline().addLast(ending.newHandler()));
                         channel.pipeline()
-                                .addLast(new UpgradeRequestDecoder(), new HandshakeHandler(wiring, listener, channel));
+                                .addLast(
+                                        new UpgradeRequestDecoder(),
+                                        new HandshakeHandler(
+                                                channel,
+                                                listener,
+                                                handshakeTimeout,
+                                                authenticator,
+                                                blocking,
+                                                connections,
+                                                incidents));
                     }
                 })
                 .bind(listener.address())

@@ -4,6 +4,7 @@ import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.StationTopic;
+import dev.ampwire.model.topics.Topics;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.HashMap;
@@ -32,7 +33,8 @@ final class BrokerLink {
     private static final Duration INSPECTION = Duration.ofSeconds(10);
     private static final Duration HANDOVER = Duration.ofSeconds(2);
 
-    private final BridgeSettings settings;
+    private final Topics topics;
+    private final Duration renewal;
     private final EventLoop loop;
     private final MqttConnector connector;
     private final Outbox outbox;
@@ -45,11 +47,12 @@ final class BrokerLink {
     private Timer inspection = Timer.NONE;
     private boolean closed;
 
-    BrokerLink(BridgeSettings settings, EventLoop loop, MqttConnector connector) {
-        this.settings = settings;
+    BrokerLink(EventLoop loop, MqttConnector connector, Topics topics, boolean paced, Duration renewal) {
+        this.topics = topics;
+        this.renewal = renewal;
         this.loop = loop;
         this.connector = connector;
-        this.outbox = new Outbox(loop, settings.paced());
+        this.outbox = new Outbox(loop, paced);
     }
 
     void open() {
@@ -141,7 +144,7 @@ final class BrokerLink {
             return;
         }
         Message message = MqttMessages.read(publish);
-        StationTopic topic = settings.topics().parse(message.topic()).orElse(null);
+        StationTopic topic = topics.parse(message.topic()).orElse(null);
         Subscriber subscriber = topic == null ? null : subscribers.get(topic.station());
         if (topic == null || subscriber == null) {
             return;
@@ -161,7 +164,7 @@ final class BrokerLink {
         current = connection;
         next = null;
         outbox.use(connection);
-        connectAfter(settings.timeouts().brokerRenewal());
+        connectAfter(renewal);
     }
 
     private void connectAfter(Duration delay) {
@@ -170,7 +173,7 @@ final class BrokerLink {
     }
 
     private void connect() {
-        next = new BrokerConnection(this, settings.topics());
+        next = new BrokerConnection(this, topics);
         next.open(connector, outbox::acknowledged);
     }
 

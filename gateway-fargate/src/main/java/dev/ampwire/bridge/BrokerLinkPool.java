@@ -3,10 +3,13 @@ package dev.ampwire.bridge;
 import static java.util.Objects.requireNonNull;
 
 import com.hivemq.client.mqtt.MqttClientExecutorConfig;
+import dev.ampwire.model.topics.Topics;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultithreadEventLoopGroup;
+import io.netty.util.concurrent.EventExecutor;
 import io.reactivex.schedulers.Schedulers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,23 +22,30 @@ import java.util.concurrent.Executor;
  * nothing on its way needs a lock.
  */
 final class BrokerLinkPool {
-    private record Shard(MqttClientExecutorConfig threads, List<BrokerLink> links) {}
+    private record Shard(MqttConnector connector, List<BrokerLink> links) {}
 
     private final Map<EventLoop, Shard> shards = new HashMap<>();
-    private final BridgeSettings settings;
-    private final Executor blocking;
+    private final Topics topics;
+    private final boolean paced;
+    private final Duration renewal;
 
-    BrokerLinkPool(BridgeSettings settings, Executor blocking, EventLoopGroup loops) {
-        this.settings = settings;
-        this.blocking = blocking;
-        loops.forEach(loop -> shards.put(
-                (EventLoop) loop,
-                new Shard(
-                        MqttClientExecutorConfig.builder()
-                                .nettyExecutor(new OneLoop(settings.broker().adapt((EventLoop) loop)))
-                                .applicationScheduler(Schedulers.from(loop))
-                                .build(),
-                        new ArrayList<>())));
+    /**
+     * @param paced whether each MQTT connection stays under IoT Core's quotas
+     * @param renewal after which an MQTT connection is replaced
+     */
+    BrokerLinkPool(
+            Broker broker, Topics topics, boolean paced, Duration renewal, Executor blocking, EventLoopGroup loops) {
+        this.topics = topics;
+        this.paced = paced;
+        this.renewal = renewal;
+        for (EventExecutor executor : loops) {
+            EventLoop loop = (EventLoop) executor;
+            MqttClientExecutorConfig threads = MqttClientExecutorConfig.builder()
+                    .nettyExecutor(new OneLoop(broker.adapt(loop)))
+                    .applicationScheduler(Schedulers.from(loop))
+                    .build();
+            shards.put(loop, new Shard(new MqttConnector(broker, threads, blocking), new ArrayList<>()));
+        }
     }
 
     /** A link with room for one more station. Call it on that loop. */
@@ -47,8 +57,7 @@ final class BrokerLinkPool {
                 return link;
             }
         }
-        BrokerLink link =
-                new BrokerLink(settings, loop, new MqttConnector(settings.broker(), shard.threads(), blocking));
+        BrokerLink link = new BrokerLink(loop, shard.connector(), topics, paced, renewal);
         shard.links().add(link);
         link.open();
         return link;

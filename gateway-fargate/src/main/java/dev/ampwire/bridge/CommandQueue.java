@@ -14,6 +14,7 @@ import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.StationTopic;
 import dev.ampwire.storage.UnavailableException;
 import dev.ampwire.storage.Vault;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -34,17 +35,19 @@ final class CommandQueue {
 
     private final UpstreamPublisher upstream;
     private final StationSocket socket;
-    private final Wiring wiring;
+    private final Duration answerTimeout;
+    private final Vault vault;
     private final Deque<Command> queue = new ArrayDeque<>(2);
     private final Set<String> seen = new LinkedHashSet<>(2);
     private @Nullable Command outstanding;
     private Timer timeout = Timer.NONE;
     private boolean held = true;
 
-    CommandQueue(UpstreamPublisher upstream, StationSocket socket, Wiring wiring) {
+    CommandQueue(UpstreamPublisher upstream, StationSocket socket, Duration answerTimeout, Vault vault) {
         this.upstream = upstream;
         this.socket = socket;
-        this.wiring = wiring;
+        this.answerTimeout = answerTimeout;
+        this.vault = vault;
     }
 
     void submit(StationTopic topic, Message message) {
@@ -133,7 +136,7 @@ final class CommandQueue {
             return message.payload();
         }
         try {
-            return wiring.vault().open(Vault.COMMANDS, new String(message.payload(), UTF_8));
+            return vault.open(Vault.COMMANDS, new String(message.payload(), UTF_8));
         } catch (IllegalArgumentException | UnavailableException e) {
             return new byte[0];
         }
@@ -160,7 +163,7 @@ final class CommandQueue {
         MessageId id = MessageId.of(command.id());
 
         outstanding = command;
-        timeout = Timer.after(upstream.loop(), wiring.timeouts().command(), () -> complete(id, this::reportTimeout));
+        timeout = Timer.after(upstream.loop(), answerTimeout, () -> complete(id, this::reportTimeout));
         socket.write(FrameWriter.call(id, command.action(), command.payload()));
     }
 

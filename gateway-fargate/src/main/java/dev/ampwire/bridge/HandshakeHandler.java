@@ -14,26 +14,42 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import javax.net.ssl.SSLException;
 
 /** Takes a connection from its HTTP request to a WebSocket, or to a refusal. */
 final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
-    private final Wiring wiring;
-    private final Listener listener;
     private final Channel channel;
+    private final Listener listener;
+    private final Duration timeout;
+    private final StationAuthenticator authenticator;
+    private final Executor loginThreads;
+    private final ConnectionFactory connections;
+    private final IncidentReporter incidents;
     private Timer deadline = Timer.NONE;
     private boolean requested;
 
-    HandshakeHandler(Wiring wiring, Listener listener, Channel channel) {
-        this.wiring = wiring;
-        this.listener = listener;
+    HandshakeHandler(
+            Channel channel,
+            Listener listener,
+            Duration timeout,
+            StationAuthenticator authenticator,
+            Executor loginThreads,
+            ConnectionFactory connections,
+            IncidentReporter incidents) {
         this.channel = channel;
+        this.listener = listener;
+        this.timeout = timeout;
+        this.authenticator = authenticator;
+        this.loginThreads = loginThreads;
+        this.connections = connections;
+        this.incidents = incidents;
     }
 
     @Override
     public void handlerAdded(ChannelHandlerContext context) {
-        deadline = Timer.after(channel.eventLoop(), wiring.timeouts().stall(), () -> drop(Cause.HANDSHAKE_FAILED));
+        deadline = Timer.after(channel.eventLoop(), timeout, () -> drop(Cause.HANDSHAKE_FAILED));
     }
 
     @Override
@@ -58,7 +74,7 @@ final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
         requested = true;
         if (http.decoderResult().isFailure()) {
             boolean tooLong = http.decoderResult().cause() instanceof TooLongFrameException;
-            wiring.incidents().note(Cause.HANDSHAKE_FAILED, Peer.addressOf(channel));
+            incidents.note(Cause.HANDSHAKE_FAILED, Peer.addressOf(channel));
             respond(tooLong ? 431 : 400, tooLong ? "The request is too long" : "The request is not HTTP");
             return;
         }
@@ -66,7 +82,7 @@ final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
         if (request.isWebSocket()) {
             logIn(request, Peer.of(channel, listener, request.headers()));
         } else if (request.path().equals("/healthz")) {
-            boolean healthy = wiring.lease().isLinked() && !wiring.registry().isDraining();
+            boolean healthy = connections.isReady();
             respond(healthy ? 200 : 503, healthy ? "ok" : "The broker is not reached");
         } else {
             respond(426, "Stations connect here by WebSocket, to /ocpp/{id}");
@@ -81,9 +97,9 @@ final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
             return;
         }
         try {
-            wiring.blocking().execute(() -> {
+            loginThreads.execute(() -> {
                 LoginResult result = channel.isActive()
-                        ? wiring.login().check(request, peer)
+                        ? authenticator.check(request, peer)
                         : new LoginResult.Refused(Cause.UPGRADE_ABORTED);
                 channel.eventLoop().execute(() -> conclude(request, peer, result));
             });
@@ -94,16 +110,15 @@ final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
 
     private void conclude(UpgradeRequest request, Peer peer, LoginResult result) {
         if (result instanceof LoginResult.Refused refused) {
-            wiring.incidents().note(refused.cause(), request.station(), peer.address());
+            incidents.note(refused.cause(), request.station(), peer.address());
             respond(refused.cause().status(), refused.explanation());
-        } else if (!(result instanceof LoginResult.Admitted admitted)
-                || wiring.registry().isDraining()) {
+        } else if (!(result instanceof LoginResult.Admitted admitted) || connections.isDraining()) {
             respond(503, "No station can be admitted now");
         } else if (!channel.isActive()) {
-            wiring.incidents().note(Cause.UPGRADE_ABORTED, request.station(), peer.address());
+            incidents.note(Cause.UPGRADE_ABORTED, request.station(), peer.address());
         } else if (request.subprotocol().isEmpty() && !request.offers().isEmpty()) {
             // OCPP-J 3.2: complete the handshake without a subprotocol, and close at once.
-            wiring.incidents().note(Cause.NO_COMMON_PROTOCOL, request.station(), peer.address());
+            incidents.note(Cause.NO_COMMON_PROTOCOL, request.station(), peer.address());
             channel.writeAndFlush(HttpResponses.upgrade(request, request.deflate()))
                     .addListener(ChannelFutureListener.CLOSE);
         } else {
@@ -117,25 +132,22 @@ final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
         if (offered.isEmpty()) {
             deviations.add(Deviation.Kind.NO_SUBPROTOCOL);
         }
-        StationRef station = request.station();
         PerMessageDeflate deflate = request.deflate();
-        StationSocket socket = new StationSocket(channel, wiring, deflate);
-        BrokerLink link = wiring.links().withRoom(channel.eventLoop());
+        AdmittedStation station = new AdmittedStation(
+                request.station(),
+                offered.orElse(Protocol.OCPP_16),
+                peer.address(),
+                admitted.proof(),
+                deviations,
+                admitted.lastConnection());
         deadline.cancel();
-        wiring.registry()
-                .register(station, admitted.lastConnection(), id -> {
-                    UpstreamPublisher upstream =
-                            new UpstreamPublisher(wiring, link, station, offered.orElse(Protocol.OCPP_16), id);
-                    return new StationConnection(
-                            wiring, upstream, socket, peer.address(), admitted.proof(), deviations);
-                })
-                .start(() -> {
-                    var unused = channel.writeAndFlush(HttpResponses.upgrade(request, deflate), channel.voidPromise());
-                    if (channel.isActive()) {
-                        socket.upgrade();
-                        channel.pipeline().remove(this).remove(UpgradeRequestDecoder.class);
-                    }
-                });
+        connections.open(channel, deflate, station).start(socket -> {
+            var unused = channel.writeAndFlush(HttpResponses.upgrade(request, deflate), channel.voidPromise());
+            if (channel.isActive()) {
+                socket.upgrade();
+                channel.pipeline().remove(this).remove(UpgradeRequestDecoder.class);
+            }
+        });
     }
 
     private void respond(int status, String line) {
@@ -145,7 +157,7 @@ final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
     }
 
     private void drop(Cause cause) {
-        wiring.incidents().note(cause, Peer.addressOf(channel));
+        incidents.note(cause, Peer.addressOf(channel));
         Timer.closing(channel, Duration.ZERO);
     }
 }

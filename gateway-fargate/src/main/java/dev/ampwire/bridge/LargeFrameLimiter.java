@@ -5,6 +5,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +17,16 @@ final class LargeFrameLimiter extends ChannelDuplexHandler {
     private static final Duration RETRY = Duration.ofMillis(100);
 
     private final StationSocket socket;
-    private final Wiring wiring;
+    private final Semaphore permits;
+    private final Duration stall;
     private int unfinishedBytes;
     private @Nullable Timer permitDeadline;
     private boolean waiting;
 
-    LargeFrameLimiter(StationSocket socket, Wiring wiring) {
+    LargeFrameLimiter(StationSocket socket, Semaphore permits, Duration stall) {
         this.socket = socket;
-        this.wiring = wiring;
+        this.permits = permits;
+        this.stall = stall;
     }
 
     /** A whole message has been taken from the decoders. */
@@ -32,7 +35,7 @@ final class LargeFrameLimiter extends ChannelDuplexHandler {
         if (permitDeadline != null) {
             permitDeadline.cancel();
             permitDeadline = null;
-            wiring.largeFrames().release();
+            permits.release();
         }
     }
 
@@ -70,10 +73,10 @@ final class LargeFrameLimiter extends ChannelDuplexHandler {
         if (permitDeadline != null || unfinishedBytes <= Limits.LARGE_FRAME_BYTES || !socket.isOpen()) {
             return true;
         }
-        if (wiring.largeFrames().tryAcquire()) {
+        if (permits.tryAcquire()) {
             permitDeadline = Timer.after(
                     context.channel().eventLoop(),
-                    wiring.timeouts().stall().multipliedBy(Limits.STALLS_PER_LARGE_FRAME),
+                    stall.multipliedBy(Limits.STALLS_PER_LARGE_FRAME),
                     () -> socket.closeForViolation(Incident.Cause.SLOW_WRITER));
         }
         return permitDeadline != null;

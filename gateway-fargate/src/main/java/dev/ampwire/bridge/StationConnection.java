@@ -15,10 +15,12 @@ import dev.ampwire.model.topics.MessageType;
 import dev.ampwire.model.topics.Presence;
 import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.StationTopic;
+import dev.ampwire.storage.Vault;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +35,10 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
 
     private record Announcement(String topicId, Republisher copies) {}
 
-    private final Wiring wiring;
+    private final ConnectionRegistry registry;
+    private final BridgeLease lease;
+    private final IncidentReporter incidents;
+    private final Duration bootHold;
     private final UpstreamPublisher upstream;
     private final StationSocket socket;
     private final String address;
@@ -43,26 +48,31 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
     private final UnreadableFrameClassifier unreadableFrames = new UnreadableFrameClassifier(System::nanoTime);
     private Set<Deviation.Kind> handshakeDeviations;
     private @Nullable Announcement announcement;
-    private @Nullable Runnable upgrade;
+    private @Nullable Consumer<StationSocket> upgrade;
     private Timer waiting = Timer.NONE;
     private boolean announced;
     private boolean ended;
 
     StationConnection(
-            Wiring wiring,
-            UpstreamPublisher upstream,
+            AdmittedStation admitted,
             StationSocket socket,
-            String address,
-            Presence.Proof proof,
-            Set<Deviation.Kind> deviations) {
-        this.wiring = wiring;
+            UpstreamPublisher upstream,
+            Timeouts timeouts,
+            Vault vault,
+            ConnectionRegistry registry,
+            BridgeLease lease,
+            IncidentReporter incidents) {
+        this.registry = registry;
+        this.lease = lease;
+        this.incidents = incidents;
+        this.bootHold = timeouts.bootHold();
         this.upstream = upstream;
         this.socket = socket;
-        this.address = address;
-        this.proof = proof;
-        this.handshakeDeviations = deviations;
-        this.calls = new PendingCalls(upstream, socket, wiring.timeouts().call(), this::replied);
-        this.commands = new CommandQueue(upstream, socket, wiring);
+        this.address = admitted.address();
+        this.proof = admitted.proof();
+        this.handshakeDeviations = admitted.deviations();
+        this.calls = new PendingCalls(upstream, socket, timeouts.call(), this::replied);
+        this.commands = new CommandQueue(upstream, socket, timeouts.command(), vault);
     }
 
     String id() {
@@ -70,7 +80,7 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
     }
 
     /** Upgrades once the station is on record as online, so that a client may command it as soon as it is connected. */
-    void start(Runnable completeUpgrade) {
+    void start(Consumer<StationSocket> completeUpgrade) {
         upgrade = completeUpgrade;
         waiting = Timer.after(upstream.loop(), PRESENCE_TIMEOUT, this::open);
         upstream.link().join(upstream.station(), this);
@@ -90,7 +100,7 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
             announcement.copies().stop();
         }
         String topicId = upstream.nextId();
-        byte[] notice = Json.bytes(new Presence.Connected(wiring.lease().bridge(), address, proof));
+        byte[] notice = Json.bytes(new Presence.Connected(lease.bridge(), address, proof));
         Message message =
                 upstream.stamp(MessageType.PRESENCE, Presence.CONNECTED, topicId, notice, null, handshakeDeviations);
         announcement = new Announcement(topicId, upstream.repeat(message, PRESENCE_FIRST_WAIT));
@@ -178,7 +188,7 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
 
     @Override
     public void report(Incident.Cause cause) {
-        wiring.incidents().note(cause, upstream.station(), address);
+        incidents.note(cause, upstream.station(), address);
     }
 
     @Override
@@ -195,7 +205,7 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
             upstream.notify(Presence.DISCONNECTED, new Presence.Disconnected(reason));
         }
         upstream.link().leave(upstream.station(), this);
-        wiring.registry().leave(upstream.station(), this);
+        registry.leave(upstream.station(), this);
     }
 
     private void acknowledged(String topicId, Presence.Current current) {
@@ -209,7 +219,7 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
     }
 
     private void open() {
-        Runnable complete = upgrade;
+        Consumer<StationSocket> complete = upgrade;
         if (complete == null || ended) {
             return;
         }
@@ -218,12 +228,12 @@ final class StationConnection implements Subscriber, StationSocket.Receiver {
             announce();
         }
         waiting.cancel();
-        waiting = Timer.after(upstream.loop(), wiring.timeouts().bootHold(), commands::release);
-        complete.run();
+        waiting = Timer.after(upstream.loop(), bootHold, commands::release);
+        complete.accept(socket);
     }
 
     private void replied() {
-        if (wiring.registry().isDraining() && calls.isEmpty()) {
+        if (registry.isDraining() && calls.isEmpty()) {
             closeForShutdown();
         }
         commands.release();

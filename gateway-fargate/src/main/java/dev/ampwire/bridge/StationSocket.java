@@ -26,6 +26,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,7 +64,7 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
     }
 
     private final Channel channel;
-    private final Wiring wiring;
+    private final Duration pingPeriod;
     private final LargeFrameLimiter largeFrameLimiter;
     private final BackPressureHandler backPressure;
     private final PerMessageDeflate deflate;
@@ -73,11 +74,12 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
     private boolean answersPings;
     private int quietPeriods;
 
-    StationSocket(Channel channel, Wiring wiring, PerMessageDeflate deflate) {
+    StationSocket(
+            Channel channel, PerMessageDeflate deflate, Timeouts timeouts, int framesPerSecond, Semaphore largeFrames) {
         this.channel = channel;
-        this.wiring = wiring;
-        this.largeFrameLimiter = new LargeFrameLimiter(this, wiring);
-        this.backPressure = new BackPressureHandler(this, wiring.settings());
+        this.pingPeriod = timeouts.ping();
+        this.largeFrameLimiter = new LargeFrameLimiter(this, largeFrames, timeouts.stall());
+        this.backPressure = new BackPressureHandler(this, framesPerSecond, timeouts.stall());
         this.deflate = deflate;
     }
 
@@ -102,7 +104,7 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
                         new WebSocketFrameAggregator(Limits.MAX_FRAME_BYTES),
                         backPressure,
                         this);
-        pinging = Timer.every(channel.eventLoop(), wiring.timeouts().ping(), this::ping);
+        pinging = Timer.every(channel.eventLoop(), pingPeriod, this::ping);
     }
 
     boolean isOpen() {
@@ -201,9 +203,7 @@ final class StationSocket extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     private void ping() {
         quietPeriods = channel.config().isAutoRead() ? quietPeriods + 1 : 0;
-        long allowed = answersPings
-                ? MAX_MISSED_PINGS
-                : MAX_SILENCE.dividedBy(wiring.timeouts().ping());
+        long allowed = answersPings ? MAX_MISSED_PINGS : MAX_SILENCE.dividedBy(pingPeriod);
         if (quietPeriods > allowed) {
             close(WebSocketCloseStatus.ENDPOINT_UNAVAILABLE, "No sign of life");
         } else {

@@ -17,7 +17,9 @@ import dev.ampwire.model.topics.Presence;
 import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.Stamp;
 import dev.ampwire.model.topics.StationTopic;
+import dev.ampwire.model.topics.Topics;
 import io.netty.channel.EventLoop;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
@@ -30,17 +32,20 @@ final class UpstreamPublisher {
     private static final int MAX_STATION_MESSAGE_ID = 64;
     private static final int MAX_UNMATCHED_BYTES = 4096;
 
-    private final Wiring wiring;
     private final BrokerLink link;
+    private final Topics topics;
+    private final Clock clock;
     private final StationRef station;
     private final Protocol protocol;
     private final String connection;
     private final Outbox.SenderQueue sender = new Outbox.SenderQueue();
     private long sequence;
 
-    UpstreamPublisher(Wiring wiring, BrokerLink link, StationRef station, Protocol protocol, String connection) {
-        this.wiring = wiring;
+    UpstreamPublisher(
+            BrokerLink link, Topics topics, Clock clock, StationRef station, Protocol protocol, String connection) {
         this.link = link;
+        this.topics = topics;
+        this.clock = clock;
         this.station = station;
         this.protocol = protocol;
         this.connection = connection;
@@ -86,7 +91,7 @@ final class UpstreamPublisher {
         properties.put(Property.PROTOCOL, protocol.subprotocol());
         properties.put(Property.CONNECTION, connection);
         properties.put(Property.SEQUENCE, Long.toString(sequence++));
-        properties.put(Property.RECEIVED_AT, Instants.text(wiring.clock().instant()));
+        properties.put(Property.RECEIVED_AT, Instants.text(clock.instant()));
         if (frameId != null && !frameId.text().isEmpty()) {
             properties.put(
                     Property.STATION_MESSAGE_ID, Percent.encode(Text.clip(frameId.text(), MAX_STATION_MESSAGE_ID)));
@@ -97,7 +102,7 @@ final class UpstreamPublisher {
                     deviations.stream().map(Deviation.Kind::label).collect(Collectors.joining(",")));
         }
         StationTopic topic = new StationTopic(station, Direction.UP, type, action, topicId);
-        return new Message(wiring.settings().topics().name(topic), payload, properties);
+        return new Message(topics.name(topic), payload, properties);
     }
 
     void publish(Message message) {
