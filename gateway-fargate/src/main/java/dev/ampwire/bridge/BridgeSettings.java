@@ -19,25 +19,4 @@ public record BridgeSettings(
         }
         listeners = List.copyOf(listeners);
     }
-
-    public static BridgeSettings of(Broker broker, Listener... listeners) {
-        return new BridgeSettings(
-                broker, List.of(listeners), Topics.DEFAULT, Timeouts.DEFAULT, false, DEFAULT_FRAMES_PER_SECOND);
-    }
-
-    public BridgeSettings withTopics(Topics value) {
-        return new BridgeSettings(broker, listeners, value, timeouts, paced, framesPerSecond);
-    }
-
-    public BridgeSettings withTimeouts(Timeouts value) {
-        return new BridgeSettings(broker, listeners, topics, value, paced, framesPerSecond);
-    }
-
-    public BridgeSettings withPacing(boolean value) {
-        return new BridgeSettings(broker, listeners, topics, timeouts, value, framesPerSecond);
-    }
-
-    public BridgeSettings withFramesPerSecond(int value) {
-        return new BridgeSettings(broker, listeners, topics, timeouts, paced, value);
-    }
 }

@@ -22,27 +22,8 @@ public record Timeouts(
             Duration.ofSeconds(30),
             Duration.ofHours(20));
 
-    public Timeouts withPing(Duration value) {
-        return new Timeouts(value, command, call, bootHold, stall, brokerRenewal);
-    }
-
-    public Timeouts withCommand(Duration value) {
-        return new Timeouts(ping, value, call, bootHold, stall, brokerRenewal);
-    }
-
-    public Timeouts withCall(Duration value) {
-        return new Timeouts(ping, command, value, bootHold, stall, brokerRenewal);
-    }
-
-    public Timeouts withBootHold(Duration value) {
-        return new Timeouts(ping, command, call, value, stall, brokerRenewal);
-    }
-
-    public Timeouts withStall(Duration value) {
-        return new Timeouts(ping, command, call, bootHold, value, brokerRenewal);
-    }
-
-    public Timeouts withBrokerRenewal(Duration value) {
-        return new Timeouts(ping, command, call, bootHold, stall, value);
+    /** The defaults, but for the two that an operator can set. */
+    public static Timeouts of(Duration ping, Duration command) {
+        return new Timeouts(ping, command, DEFAULT.call, DEFAULT.bootHold, DEFAULT.stall, DEFAULT.brokerRenewal);
     }
 }

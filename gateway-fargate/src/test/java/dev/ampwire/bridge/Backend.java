@@ -38,9 +38,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Plays the functions and the table, under a topic root of its own. */
@@ -98,21 +97,10 @@ final class Backend implements AutoCloseable {
         return new StationRef(StationRef.DEFAULT_TENANT, id);
     }
 
-    BridgeSettings settings(Listener... more) {
-        return BridgeSettings.of(
-                        Broker.tcp("127.0.0.1", TestBroker.PORT, "bridge", "secret"),
-                        Stream.concat(Stream.of(Listener.direct("127.0.0.1", 0)), Stream.of(more))
-                                .toArray(Listener[]::new))
-                .withTopics(topics)
-                .withTimeouts(Timeouts.DEFAULT.withBootHold(Duration.ZERO));
-    }
-
-    Bridge start(UnaryOperator<Timeouts> timeouts) {
-        return start(settings().withTimeouts(timeouts.apply(settings().timeouts())));
-    }
-
-    Bridge start(BridgeSettings settings) {
-        Bridge bridge = Bridge.start(settings, table(), vault, Clock.systemUTC());
+    Bridge start(Consumer<TestSettings> change) {
+        TestSettings settings = new TestSettings();
+        change.accept(settings);
+        Bridge bridge = Bridge.start(settings.build(topics), table(), vault, Clock.systemUTC());
         bridges.add(bridge);
         await().pollInterval(Duration.ofMillis(10)).until(bridge::healthy);
         return bridge;

@@ -22,6 +22,6 @@ abstract class BridgeFixture {
     }
 
     Bridge start() {
-        return backend.start(backend.settings());
+        return backend.start(settings -> {});
     }
 }

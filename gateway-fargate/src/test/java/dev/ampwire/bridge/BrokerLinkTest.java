@@ -12,17 +12,21 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class BrokerLinkTest extends BridgeFixture {
     private final AtomicInteger connects = new AtomicInteger();
 
-    private BridgeSettings through(int port) {
+    private Consumer<TestSettings> through(int port) {
         Broker counting = client -> {
             connects.incrementAndGet();
             return client.serverHost("127.0.0.1").serverPort(port);
         };
-        return BridgeSettings.of(counting, Listener.direct("127.0.0.1", 0)).withTopics(backend.topics);
+        return settings -> {
+            settings.broker = counting;
+            settings.bootHold = Timeouts.DEFAULT.bootHold();
+        };
     }
 
     private void exchange(RawStation station, String id) throws IOException {
@@ -53,7 +57,7 @@ class BrokerLinkTest extends BridgeFixture {
     @Test
     void connectionsAreRenewedWithFreshCredentialsAndWithoutAGap() throws IOException {
         Bridge bridge = backend.start(
-                through(TestBroker.PORT).withTimeouts(Timeouts.DEFAULT.withBrokerRenewal(Duration.ofMillis(300))));
+                through(TestBroker.PORT).andThen(settings -> settings.brokerRenewal = Duration.ofMillis(300)));
         try (RawStation station = RawStation.connect(bridge, "CP1", "ocpp1.6")) {
             for (int call = 0; connects.get() < 12; call++) {
                 exchange(station, "m" + call);
@@ -64,7 +68,7 @@ class BrokerLinkTest extends BridgeFixture {
 
     @Test
     void stationsSharePacedConnections() throws IOException {
-        Bridge bridge = backend.start(through(TestBroker.PORT).withPacing(true));
+        Bridge bridge = backend.start(through(TestBroker.PORT).andThen(settings -> settings.paced = true));
         List<RawStation> stations = new ArrayList<>();
         for (int i = 0; i < 120; i++) {
             backend.register("S" + i);

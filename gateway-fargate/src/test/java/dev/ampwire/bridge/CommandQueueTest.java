@@ -24,7 +24,7 @@ class CommandQueueTest extends BridgeFixture {
 
     @Test
     void commandsWaitForTheBootAndGoOneAtATimeAndOnce() throws IOException {
-        Bridge bridge = backend.start(timeouts -> timeouts.withBootHold(Duration.ofMinutes(1)));
+        Bridge bridge = backend.start(settings -> settings.bootHold = Duration.ofMinutes(1));
         try (RawStation station = RawStation.connect(bridge, "CP1", "ocpp1.6")) {
             backend.command("CP1", "Reset", "1", "{\"type\":\"Soft\"}");
             backend.command("CP1", "Reset", "1", "{\"type\":\"Soft\"}");
@@ -49,7 +49,7 @@ class CommandQueueTest extends BridgeFixture {
 
     @Test
     void anUnansweredCommandTimesOutAndFreesTheQueue() throws IOException {
-        Bridge bridge = backend.start(timeouts -> timeouts.withCommand(Duration.ofMillis(200)));
+        Bridge bridge = backend.start(settings -> settings.command = Duration.ofMillis(200));
         try (RawStation station = RawStation.connect(bridge, "CP1", "ocpp2.0.1")) {
             backend.command("CP1", "Reset", "1", "{}");
             backend.command("CP1", "ClearCache", "2", "{}");

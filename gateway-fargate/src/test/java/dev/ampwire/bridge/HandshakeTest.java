@@ -115,7 +115,7 @@ class HandshakeTest extends BridgeFixture {
     @Test
     void guessingIsSlowedForThatStationAndAddressAlone() throws IOException {
         backend.register("CP2");
-        Bridge bridge = backend.start(backend.settings(Listener.behindProxy("127.0.0.1", 0)));
+        Bridge bridge = backend.start(settings -> settings.listeners.add(Listener.behindProxy("127.0.0.1", 0)));
         int proxy = bridge.ports().get(1);
         List<Integer> statuses = new ArrayList<>();
         for (int guess = 0; guess < 30; guess++) {
@@ -168,7 +168,7 @@ class HandshakeTest extends BridgeFixture {
 
     @Test
     void aSilentClientIsDropped() throws IOException {
-        Bridge bridge = backend.start(timeouts -> timeouts.withStall(Duration.ofMillis(200)));
+        Bridge bridge = backend.start(settings -> settings.stall = Duration.ofMillis(200));
         try (Socket silent = new Socket(InetAddress.getLoopbackAddress(), bridge.port())) {
             silent.setSoTimeout(10_000);
             assertThat(silent.getInputStream().read()).isEqualTo(-1);
@@ -182,7 +182,7 @@ class HandshakeTest extends BridgeFixture {
         HttpURLConnection health = (HttpURLConnection)
                 URI.create("http://127.0.0.1:" + port + "/healthz").toURL().openConnection();
         assertThat(health.getResponseCode()).isEqualTo(200);
-        assertThatThrownBy(() -> backend.start(backend.settings(Listener.direct("127.0.0.1", port))))
+        assertThatThrownBy(() -> backend.start(settings -> settings.listeners.add(Listener.direct("127.0.0.1", port))))
                 .isInstanceOf(CannotListenException.class)
                 .hasMessageStartingWith("Cannot listen for stations on 127.0.0.1:" + port);
     }

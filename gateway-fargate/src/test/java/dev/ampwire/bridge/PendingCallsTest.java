@@ -23,7 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.UnaryOperator;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,14 +37,14 @@ class PendingCallsTest extends BridgeFixture {
         station.close();
     }
 
-    private void connect(String subprotocol, UnaryOperator<Timeouts> timeouts) throws IOException {
+    private void connect(String subprotocol, Consumer<TestSettings> change) throws IOException {
 
-        station = RawStation.connect(backend.start(timeouts), "CP1", subprotocol);
+        station = RawStation.connect(backend.start(change), "CP1", subprotocol);
     }
 
     @Test
     void aCallGoesUpStampedAndUntouchedAndIsAnsweredOnce() throws IOException {
-        connect("ocpp1.6", same -> same);
+        connect("ocpp1.6", settings -> {});
         String connection = backend.next(PRESENCE, Presence.CONNECTED).property(Property.CONNECTION);
         station.send("[2,\"m/1\",\"MeterValues\", {\"a\": 10.0}]");
 
@@ -84,7 +84,7 @@ class PendingCallsTest extends BridgeFixture {
         """)
     void whatNoFunctionCanTakeIsLoggedAndRefusedAsItsVersionSays(String subprotocol, String frame, String reply)
             throws IOException {
-        connect(subprotocol, same -> same);
+        connect(subprotocol, settings -> {});
         station.send(frame);
         station.send("[2,\"next\",\"Dance\",{}]");
         assertThat(station.text()).startsWith(reply);
@@ -97,7 +97,7 @@ class PendingCallsTest extends BridgeFixture {
 
     @Test
     void keepAlivesAreNotAnsweredAndOnlyTheFirstIsLogged() throws IOException {
-        connect("ocpp1.6", same -> same);
+        connect("ocpp1.6", settings -> {});
         station.send("[2,\"a\",\"Heartbeat\",{}]");
         backend.answer(backend.next(REQUEST, "Heartbeat"), RESPONSE, "{}");
         assertThat(station.text()).isEqualTo("[3,\"a\",{}]");
@@ -113,7 +113,7 @@ class PendingCallsTest extends BridgeFixture {
 
     @Test
     void anOutageRepeatsACallAndNeverAnswersATransactionWithAnError() throws IOException {
-        connect("ocpp1.6", timeouts -> timeouts.withCall(Duration.ofSeconds(1)));
+        connect("ocpp1.6", settings -> settings.call = Duration.ofSeconds(1));
         station.send("[2,\"a\",\"Heartbeat\",{}]");
         Message first = backend.next(REQUEST, "Heartbeat").message();
         Message second = backend.next(REQUEST, "Heartbeat").message();
@@ -126,7 +126,7 @@ class PendingCallsTest extends BridgeFixture {
 
     @Test
     void sendAndResultErrorFramesHaveTopicsOfTheirOwn() throws IOException {
-        connect("ocpp2.1", same -> same);
+        connect("ocpp2.1", settings -> {});
         station.send("[6,\"s\",\"NotifyPeriodicEventStream\",{\"id\":1}]");
         assertThat(backend.next(MessageType.SEND, "NotifyPeriodicEventStream").text())
                 .isEqualTo("{\"id\":1}");
@@ -144,7 +144,7 @@ class PendingCallsTest extends BridgeFixture {
 
     @Test
     void largePayloadsTravelInPartsBothWays() throws IOException {
-        connect("ocpp1.6", same -> same);
+        connect("ocpp1.6", settings -> {});
         byte[] noise = new byte[300_000];
         new Random(1).nextBytes(noise);
         String payload = "{\"data\":\"" + Base64.getEncoder().encodeToString(noise) + "\"}";

@@ -41,7 +41,7 @@ class PresenceTest extends BridgeFixture {
 
     @Test
     void onlyAStationThatUsedToAnswerPingsIsDroppedForSilence() throws IOException {
-        Bridge bridge = backend.start(timeouts -> timeouts.withPing(Duration.ofMillis(40)));
+        Bridge bridge = backend.start(settings -> settings.ping = Duration.ofMillis(40));
         try (RawStation station = RawStation.connect(bridge, "CP1", "ocpp1.6")) {
             for (int ping = 0; ping < 8; ping++) {
                 assertThat(station.readAny().head()).isEqualTo(RawStation.PING);

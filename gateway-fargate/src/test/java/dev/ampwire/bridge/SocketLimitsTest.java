@@ -98,7 +98,7 @@ class SocketLimitsTest extends BridgeFixture {
     @Test
     void aFastStationIsSlowedDownAndLosesNothing() throws IOException {
         try (RawStation station =
-                RawStation.connect(backend.start(backend.settings().withFramesPerSecond(20)), "CP1", "ocpp1.6")) {
+                RawStation.connect(backend.start(settings -> settings.framesPerSecond = 20), "CP1", "ocpp1.6")) {
             for (int call = 0; call < 45; call++) {
                 station.send("[2," + call + ",\"Dance\",{}]");
             }
@@ -111,8 +111,10 @@ class SocketLimitsTest extends BridgeFixture {
 
     @Test
     void aStationThatDoesNotReadIsDropped() throws IOException {
-        Bridge bridge = backend.start(
-                timeouts -> timeouts.withStall(Duration.ofMillis(500)).withCommand(Duration.ofMillis(1)));
+        Bridge bridge = backend.start(settings -> {
+            settings.stall = Duration.ofMillis(500);
+            settings.command = Duration.ofMillis(1);
+        });
         try (RawStation station = RawStation.connect(bridge, "CP1", "ocpp1.6")) {
             String payload = "{\"data\":\"" + "a".repeat(1_000_000) + "\"}";
             for (int i = 0; i < 16; i++) {
@@ -126,7 +128,7 @@ class SocketLimitsTest extends BridgeFixture {
 
     @Test
     void stationsTakeTurnsAtLargeFramesAndOneThatStallsLosesItsTurn() throws IOException {
-        Bridge bridge = backend.start(timeouts -> timeouts.withStall(Duration.ofMillis(300)));
+        Bridge bridge = backend.start(settings -> settings.stall = Duration.ofMillis(300));
         List<RawStation> stalling = new ArrayList<>();
         for (int i = 0; i < Limits.MAX_LARGE_FRAMES_AT_ONCE; i++) {
             backend.register("S" + i);

@@ -40,10 +40,10 @@ class TlsTest extends BridgeFixture {
         List<PemFiles> identities = List.of(
                 root.issue("CN=localhost").write(folder.resolve("ec"), false),
                 Pki.make(root, "CN=localhost", "RSA", 2048, 30, false).write(folder.resolve("rsa"), true));
-        List<Integer> ports = backend.start(backend.settings(
+        List<Integer> ports = backend.start(settings -> settings.listeners.addAll(List.of(
                         Listener.tls("127.0.0.1", 0, identities),
                         Listener.behindProxy("127.0.0.1", 0),
-                        Listener.behindMtlsProxy("127.0.0.1", 0)))
+                        Listener.behindMtlsProxy("127.0.0.1", 0))))
                 .ports();
         plain = ports.get(0);
         tls = ports.get(1);

@@ -149,13 +149,13 @@ public final class Server implements AutoCloseable {
     }
 
     private Bridge bridge(Broker broker, int port, Backend backend) {
-        Timeouts timeouts = Timeouts.DEFAULT
-                .withPing(Duration.ofSeconds(options.pingSeconds))
-                .withCommand(Duration.ofSeconds(options.commandSeconds));
-        BridgeSettings settings = options.stationPorts
-                .settings(broker, options.host, port)
-                .withTopics(backend.topics())
-                .withTimeouts(timeouts);
+        BridgeSettings settings = new BridgeSettings(
+                broker,
+                options.stationPorts.listeners(options.host, port),
+                backend.topics(),
+                Timeouts.of(Duration.ofSeconds(options.pingSeconds), Duration.ofSeconds(options.commandSeconds)),
+                /* paced= */ false,
+                options.stationPorts.framesPerSecond);
         try {
             return Bridge.start(settings, backend.records().table(), backend.vault(), clock);
         } catch (CannotListenException e) {

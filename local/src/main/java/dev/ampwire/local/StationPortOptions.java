@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
-import dev.ampwire.bridge.Broker;
 import dev.ampwire.bridge.Listener;
 import dev.ampwire.bridge.PemFiles;
 import java.nio.file.Path;
@@ -67,7 +66,7 @@ final class StationPortOptions {
     }
 
     /** The plain listener comes first. */
-    BridgeSettings settings(Broker broker, String host, int plainPort) {
+    List<Listener> listeners(String host, int plainPort) {
         List<Listener> listeners = new ArrayList<>(List.of(Listener.direct(host, plainPort)));
         if (!certificates.isEmpty()) {
             List<PemFiles> identities = IntStream.range(0, keys.size())
@@ -81,7 +80,7 @@ final class StationPortOptions {
         if (mtlsProxyPort != null) {
             listeners.add(Listener.behindMtlsProxy(proxyHost, mtlsProxyPort));
         }
-        return BridgeSettings.of(broker, listeners.toArray(Listener[]::new)).withFramesPerSecond(framesPerSecond);
+        return listeners;
     }
 
     /** A line for each further port that the bridge has opened. */

@@ -69,21 +69,6 @@ public record Plan(
         stationIds = List.copyOf(stationIds);
     }
 
-    /** A plan with no replay and no signatures. */
-    public Plan(
-            URI url,
-            List<String> stationIds,
-            Protocol protocol,
-            Security security,
-            String token,
-            int speed,
-            @Nullable Integer charges,
-            @Nullable Duration duration,
-            Duration chargeTime,
-            boolean remoteOnly) {
-        this(url, stationIds, protocol, security, token, speed, charges, duration, chargeTime, remoteOnly, null, null);
-    }
-
     /** One station, SIM-1, that charges for 45 minutes at a time on OCPP 1.6, in real time, until it is stopped. */
     public static Builder against(URI url) {
         return new Builder(url);

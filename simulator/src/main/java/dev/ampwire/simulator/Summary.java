@@ -34,16 +34,6 @@ public record Summary(List<StationSummary> stations) {
             long meterStartWh,
             long meterStopWh,
             String reason) {
-        /** A charge on EVSE 1. */
-        public Metered(
-                @Nullable String transactionId,
-                Instant startedAt,
-                Instant endedAt,
-                long meterStartWh,
-                long meterStopWh,
-                String reason) {
-            this(transactionId, 1, startedAt, endedAt, meterStartWh, meterStopWh, reason);
-        }
 
         public long energyWh() {
             return meterStopWh - meterStartWh;

@@ -54,12 +54,13 @@ public final class BridgeMain {
         aws.find(Variable.MTLS_PORT)
                 .ifPresent(port -> listeners.add(Listener.behindMtlsProxy(host, Integer.parseInt(port))));
         LOG.info("The broker is {}", aws.iotEndpoint().getHost());
-        return BridgeSettings.of(new IotBroker(aws, clock), listeners.toArray(Listener[]::new))
-                .withTopics(new Topics(aws.require(Variable.TOPIC_ROOT)))
-                .withTimeouts(Timeouts.DEFAULT
-                        .withPing(seconds(aws, Variable.PING_SECONDS))
-                        .withCommand(seconds(aws, Variable.COMMAND_SECONDS)))
-                .withPacing(true);
+        return new BridgeSettings(
+                new IotBroker(aws, clock),
+                listeners,
+                new Topics(aws.require(Variable.TOPIC_ROOT)),
+                Timeouts.of(seconds(aws, Variable.PING_SECONDS), seconds(aws, Variable.COMMAND_SECONDS)),
+                /* paced= */ true,
+                BridgeSettings.DEFAULT_FRAMES_PER_SECOND);
     }
 
     private static Duration seconds(AwsEnvironment aws, Variable variable) {
