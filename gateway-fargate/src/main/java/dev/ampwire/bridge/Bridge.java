@@ -1,5 +1,19 @@
 package dev.ampwire.bridge;
 
+import dev.ampwire.bridge.broker.BrokerLinkPool;
+import dev.ampwire.bridge.connection.BridgeLease;
+import dev.ampwire.bridge.connection.ConnectionFactory;
+import dev.ampwire.bridge.connection.ConnectionRegistry;
+import dev.ampwire.bridge.connection.IncidentReporter;
+import dev.ampwire.bridge.handshake.HandshakeHandler;
+import dev.ampwire.bridge.handshake.StationAuthenticator;
+import dev.ampwire.bridge.handshake.UpgradeRequestDecoder;
+import dev.ampwire.bridge.limits.Limits;
+import dev.ampwire.bridge.limits.Timeouts;
+import dev.ampwire.bridge.limits.Timer;
+import dev.ampwire.bridge.listen.CannotListenException;
+import dev.ampwire.bridge.listen.Listener;
+import dev.ampwire.bridge.listen.TlsTerminator;
 import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.Table;
 import dev.ampwire.storage.Vault;

@@ -1,5 +1,8 @@
 package dev.ampwire.bridge;
 
+import dev.ampwire.bridge.broker.Broker;
+import dev.ampwire.bridge.limits.Timeouts;
+import dev.ampwire.bridge.listen.Listener;
 import dev.ampwire.model.topics.Topics;
 import java.util.List;
 

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
 import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
+import dev.ampwire.bridge.broker.MqttMessages;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.StationAccess;
 import dev.ampwire.model.StationRef;
@@ -43,28 +44,28 @@ import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
 /** Plays the functions and the table, under a topic root of its own. */
-final class Backend implements AutoCloseable {
-    static final String PASSWORD = "0123456789abcdef-secret";
+public final class Backend implements AutoCloseable {
+    public static final String PASSWORD = "0123456789abcdef-secret";
     private static final AtomicInteger ROOTS = new AtomicInteger();
 
-    record Up(StationTopic topic, Message message) {
-        String text() {
+    public record Up(StationTopic topic, Message message) {
+        public String text() {
             return new String(message.payload(), UTF_8);
         }
 
-        JsonNode json() {
+        public JsonNode json() {
             return Json.parse(message.payload());
         }
 
-        String property(Property property) {
+        public String property(Property property) {
             return message.property(property).orElse(null);
         }
     }
 
-    final Topics topics = new Topics("test" + ROOTS.incrementAndGet());
-    final Vault vault = new Vault(name -> "a master key for tests");
+    public final Topics topics = new Topics("test" + ROOTS.incrementAndGet());
+    public final Vault vault = new Vault(name -> "a master key for tests");
     final List<Up> unread = Collections.synchronizedList(new ArrayList<>());
-    volatile boolean tableDown;
+    public volatile boolean tableDown;
 
     private final Map<Key, byte[]> records = new ConcurrentHashMap<>();
     private final List<Bridge> bridges = new ArrayList<>();
@@ -93,11 +94,11 @@ final class Backend implements AutoCloseable {
         }
     }
 
-    static StationRef ref(String id) {
+    public static StationRef ref(String id) {
         return new StationRef(StationRef.DEFAULT_TENANT, id);
     }
 
-    Bridge start(Consumer<TestSettings> change) {
+    public Bridge start(Consumer<TestSettings> change) {
         TestSettings settings = new TestSettings();
         change.accept(settings);
         Bridge bridge = Bridge.start(settings.build(topics), table(), vault, Clock.systemUTC());
@@ -106,25 +107,25 @@ final class Backend implements AutoCloseable {
         return bridge;
     }
 
-    void register(String id) {
+    public void register(String id) {
         register(ref(id), 1, PASSWORD.getBytes(UTF_8));
     }
 
-    void register(StationRef station, int profile, byte[] password) {
+    public void register(StationRef station, int profile, byte[] password) {
         String hash = vault.hash(StationAccess.passwordPurpose(station), password);
         store(station, Map.of("access", Map.of("securityProfile", profile, "passwordHash", hash)));
     }
 
-    void store(StationRef station, Object record) {
+    public void store(StationRef station, Object record) {
         store(new Key(StationAccess.partition(station), StationAccess.SORT_KEY), record);
     }
 
-    void store(Key key, Object record) {
+    public void store(Key key, Object record) {
         records.put(key, Json.bytes(record));
     }
 
     /** Waits until the bridge has reported an incident of this cause. */
-    Incident incident(Incident.Cause cause) {
+    public Incident incident(Incident.Cause cause) {
         return await().pollInterval(Duration.ofMillis(20))
                 .until(
                         () -> List.copyOf(unread).stream()
@@ -137,7 +138,7 @@ final class Backend implements AutoCloseable {
     }
 
     /** Waits for a message, and takes it from the unread ones. */
-    Up next(MessageType type, String action) {
+    public Up next(MessageType type, String action) {
         Predicate<Up> wanted =
                 up -> up.topic().type() == type && up.topic().action().equals(action);
         Up found = await().pollInterval(Duration.ofMillis(5))
@@ -147,20 +148,20 @@ final class Backend implements AutoCloseable {
         return found;
     }
 
-    void answer(Up up, MessageType type, String payload) {
+    public void answer(Up up, MessageType type, String payload) {
         publish(new Message(topics.name(up.topic().answer(type)), payload.getBytes(UTF_8)));
     }
 
-    Message down(String station, MessageType type, String action, String id, String payload) {
+    public Message down(String station, MessageType type, String action, String id, String payload) {
         return new Message(
                 topics.name(new StationTopic(ref(station), Direction.DN, type, action, id)), payload.getBytes(UTF_8));
     }
 
-    void command(String station, String action, String id, String payload) {
+    public void command(String station, String action, String id, String payload) {
         publish(down(station, MessageType.REQUEST, action, id, payload));
     }
 
-    void publish(Message message) {
+    public void publish(Message message) {
         client.publish(MqttMessages.write(message)).join();
     }
 

@@ -6,10 +6,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 
 /** Gives each test a backend with the station CP1, and stops its bridges. */
-abstract class BridgeFixture {
-    static final String CP1 = RawStation.basic("CP1", Backend.PASSWORD.getBytes(UTF_8));
+public abstract class BridgeFixture {
+    public static final String CP1 = RawStation.basic("CP1", Backend.PASSWORD.getBytes(UTF_8));
 
-    final Backend backend = new Backend();
+    public final Backend backend = new Backend();
 
     @BeforeEach
     void register() {
@@ -21,7 +21,7 @@ abstract class BridgeFixture {
         backend.close();
     }
 
-    Bridge start() {
+    public Bridge start() {
         return backend.start(settings -> {});
     }
 }

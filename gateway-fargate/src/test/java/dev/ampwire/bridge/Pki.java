@@ -1,5 +1,6 @@
 package dev.ampwire.bridge;
 
+import dev.ampwire.bridge.listen.PemFiles;
 import dev.ampwire.model.trust.Certificates;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -27,16 +28,17 @@ import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
 /** A key with its certificate chain. */
-record Pki(KeyPair keys, List<X509Certificate> chain) {
-    static Pki root(String name) throws Exception {
+public record Pki(KeyPair keys, List<X509Certificate> chain) {
+    public static Pki root(String name) throws Exception {
         return make(null, name, "EC", 256, 30, true);
     }
 
-    Pki issue(String name) throws Exception {
+    public Pki issue(String name) throws Exception {
         return make(this, name, "EC", 256, 30, false);
     }
 
-    static Pki make(Pki issuer, String name, String algorithm, int bits, int days, boolean authority) throws Exception {
+    public static Pki make(Pki issuer, String name, String algorithm, int bits, int days, boolean authority)
+            throws Exception {
         KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm);
         generator.initialize(bits);
         KeyPair keys = generator.generateKeyPair();
@@ -57,11 +59,11 @@ record Pki(KeyPair keys, List<X509Certificate> chain) {
         return new Pki(keys, chain);
     }
 
-    String pem() {
+    public String pem() {
         return chain.stream().map(Certificates::pem).collect(Collectors.joining());
     }
 
-    PemFiles write(Path stem, boolean traditional) throws IOException {
+    public PemFiles write(Path stem, boolean traditional) throws IOException {
         PemFiles files = new PemFiles(Path.of(stem + ".crt"), Path.of(stem + ".key"));
         Files.writeString(files.chain(), pem());
         try (JcaPEMWriter out = new JcaPEMWriter(Files.newBufferedWriter(files.key()))) {
@@ -72,7 +74,7 @@ record Pki(KeyPair keys, List<X509Certificate> chain) {
     }
 
     /** Trusts this root, and presents the client's certificate if there is one. */
-    SSLContext trusting(Pki client) throws Exception {
+    public SSLContext trusting(Pki client) throws Exception {
         KeyStore store = KeyStore.getInstance("JKS");
         store.load(null, null);
         store.setCertificateEntry("root", chain.get(0));

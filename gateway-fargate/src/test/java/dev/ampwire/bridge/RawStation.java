@@ -18,25 +18,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A WebSocket client on a bare socket, which can send what no library would. */
-final class RawStation implements AutoCloseable {
-    static final int TEXT = 0x81;
-    static final int BINARY = 0x82;
+public final class RawStation implements AutoCloseable {
+    public static final int TEXT = 0x81;
+    public static final int BINARY = 0x82;
     static final int CLOSE = 0x88;
-    static final int PING = 0x89;
-    static final int PONG = 0x8A;
-    static final int COMPRESSED = 0xC1;
+    public static final int PING = 0x89;
+    public static final int PONG = 0x8A;
+    public static final int COMPRESSED = 0xC1;
 
-    record Received(int head, byte[] bytes) {}
+    public record Received(int head, byte[] bytes) {}
 
-    final String response;
+    public final String response;
     private final Socket socket;
     private final DataInputStream in;
 
-    RawStation(int port, String path, String... headers) throws IOException {
+    public RawStation(int port, String path, String... headers) throws IOException {
         this(new Socket(InetAddress.getLoopbackAddress(), port), path, headers);
     }
 
-    RawStation(Socket socket, String path, String... headers) throws IOException {
+    public RawStation(Socket socket, String path, String... headers) throws IOException {
         this.socket = socket;
         socket.setSoTimeout(15_000);
         socket.setTcpNoDelay(true);
@@ -52,7 +52,7 @@ final class RawStation implements AutoCloseable {
         response = head.toString();
     }
 
-    static RawStation connect(Bridge bridge, String id, String subprotocol, String... more) throws IOException {
+    public static RawStation connect(Bridge bridge, String id, String subprotocol, String... more) throws IOException {
         List<String> headers = new ArrayList<>(List.of(more));
         headers.add(basic(id, Backend.PASSWORD.getBytes(UTF_8)));
         headers.add("Sec-WebSocket-Protocol: " + subprotocol);
@@ -62,39 +62,39 @@ final class RawStation implements AutoCloseable {
     }
 
     /** The status with which a handshake is answered. */
-    static int knock(int port, String path, String... headers) throws IOException {
+    public static int knock(int port, String path, String... headers) throws IOException {
         try (RawStation station = new RawStation(port, path, headers)) {
             return station.status();
         }
     }
 
     /** Proves that the socket is served, with a call that the bridge answers itself. */
-    void assertServed() throws IOException {
+    public void assertServed() throws IOException {
         send("[2,\"alive\",\"Dance\",{}]");
         assertThat(text()).startsWith("[4,\"alive\"");
     }
 
-    String body() throws IOException {
+    public String body() throws IOException {
         return new String(in.readAllBytes(), UTF_8).strip();
     }
 
-    static String basic(String user, byte[] password) {
+    public static String basic(String user, byte[] password) {
         ByteArrayOutputStream pair = new ByteArrayOutputStream();
         pair.writeBytes((user + ":").getBytes(UTF_8));
         pair.writeBytes(password);
         return "Authorization: Basic " + Base64.getEncoder().encodeToString(pair.toByteArray());
     }
 
-    int status() {
+    public int status() {
         return Integer.parseInt(response.substring(9, 12));
     }
 
-    void send(String text) throws IOException {
+    public void send(String text) throws IOException {
         send(TEXT, text.getBytes(UTF_8));
     }
 
     /** Masks with zeros, which leaves the bytes as they are. */
-    void send(int head, byte[] bytes) throws IOException {
+    public void send(int head, byte[] bytes) throws IOException {
         ByteArrayOutputStream frame = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(frame);
         out.write(head);
@@ -112,7 +112,7 @@ final class RawStation implements AutoCloseable {
         frame.writeTo(socket.getOutputStream());
     }
 
-    Received readAny() throws IOException {
+    public Received readAny() throws IOException {
         int head = in.readUnsignedByte();
         int length = in.readUnsignedByte();
         return new Received(
@@ -120,19 +120,19 @@ final class RawStation implements AutoCloseable {
                 in.readNBytes(length == 126 ? in.readUnsignedShort() : length == 127 ? (int) in.readLong() : length));
     }
 
-    Received read() throws IOException {
+    public Received read() throws IOException {
         Received frame = readAny();
         return frame.head() == PING ? read() : frame;
     }
 
-    String text() throws IOException {
+    public String text() throws IOException {
         Received frame = read();
         assertThat(frame.head()).as(new String(frame.bytes(), UTF_8)).isEqualTo(TEXT);
         return new String(frame.bytes(), UTF_8);
     }
 
     /** Skips to the close frame, and gives its code. */
-    int closeCode() throws IOException {
+    public int closeCode() throws IOException {
         Received frame = read();
         return frame.head() == CLOSE ? ByteBuffer.wrap(frame.bytes()).getShort() : closeCode();
     }

@@ -1,14 +1,15 @@
 package dev.ampwire.bridge;
 
 import com.hivemq.embedded.EmbeddedHiveMQ;
+import dev.ampwire.bridge.listen.HeldPort;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** One real broker for all tests of the module. */
-final class TestBroker {
-    static final int PORT = start();
+public final class TestBroker {
+    public static final int PORT = start();
 
     private TestBroker() {}
 

@@ -1,6 +1,6 @@
 package dev.ampwire.infra;
 
-import dev.ampwire.bridge.Timeouts;
+import dev.ampwire.bridge.limits.Timeouts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

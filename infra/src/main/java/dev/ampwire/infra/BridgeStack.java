@@ -1,6 +1,6 @@
 package dev.ampwire.infra;
 
-import dev.ampwire.bridge.UnansweredCalls;
+import dev.ampwire.bridge.connection.UnansweredCalls;
 import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.aws.Metric;
 import dev.ampwire.storage.aws.Variable;
@@ -69,7 +69,7 @@ final class BridgeStack extends Stack {
         scale(service);
         MetricFilter.Builder.create(this, "UnansweredCalls")
                 .logGroup(logs)
-                .filterPattern(FilterPattern.stringValue("$.loggerName", "=", UnansweredCalls.class.getName()))
+                .filterPattern(FilterPattern.stringValue("$.loggerName", "=", UnansweredCalls.LOGGER_NAME))
                 .metricNamespace(Metric.NAMESPACE)
                 .metricName(Monitoring.unansweredCalls(settings))
                 .build();

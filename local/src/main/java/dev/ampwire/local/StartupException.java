@@ -12,7 +12,7 @@ public final class StartupException extends RuntimeException {
         super(message, cause);
     }
 
-    static StartupException cannotListen(InetSocketAddress address, String flag, Throwable cause) {
+    public static StartupException cannotListen(InetSocketAddress address, String flag, Throwable cause) {
         return new StartupException(
                 "Cannot listen on " + address.getHostString() + ":" + address.getPort() + " (" + cause.getMessage()
                         + "). Choose another port with " + flag + ".",

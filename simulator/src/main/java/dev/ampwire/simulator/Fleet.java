@@ -2,6 +2,18 @@ package dev.ampwire.simulator;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.ampwire.simulator.client.FleetScheduler;
+import dev.ampwire.simulator.client.TlsContexts;
+import dev.ampwire.simulator.client.WebSocketConnector;
+import dev.ampwire.simulator.plan.Plan;
+import dev.ampwire.simulator.plan.RecordedSession;
+import dev.ampwire.simulator.plan.Security;
+import dev.ampwire.simulator.replay.ReplayStartBarrier;
+import dev.ampwire.simulator.replay.ReplayedStation;
+import dev.ampwire.simulator.report.Progress;
+import dev.ampwire.simulator.report.Summary;
+import dev.ampwire.simulator.station.SimulatedStation;
+import dev.ampwire.simulator.station.Station;
 import java.net.http.HttpClient;
 import java.time.Clock;
 import java.time.Duration;

@@ -10,7 +10,7 @@ import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Waits;
-import dev.ampwire.bridge.Broker;
+import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.local.store.DataFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;

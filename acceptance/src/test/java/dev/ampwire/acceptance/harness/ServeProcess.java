@@ -3,7 +3,7 @@ package dev.ampwire.acceptance.harness;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.bridge.HeldPort;
+import dev.ampwire.bridge.listen.HeldPort;
 import dev.ampwire.local.cli.Ampwire;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,8 +1,8 @@
 package dev.ampwire.acceptance.ports;
 
 import dev.ampwire.acceptance.harness.ServeProcess;
-import dev.ampwire.bridge.Broker;
-import dev.ampwire.bridge.HeldPort;
+import dev.ampwire.bridge.broker.Broker;
+import dev.ampwire.bridge.listen.HeldPort;
 import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;

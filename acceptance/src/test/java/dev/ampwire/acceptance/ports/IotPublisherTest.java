@@ -1,6 +1,6 @@
 package dev.ampwire.acceptance.ports;
 
-import dev.ampwire.bridge.Broker;
+import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.functions.aws.IotPublisher;
 import dev.ampwire.functions.ports.Publisher;
 

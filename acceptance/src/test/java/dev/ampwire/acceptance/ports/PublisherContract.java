@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ampwire.acceptance.harness.Waits;
-import dev.ampwire.bridge.Broker;
+import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.model.topics.Message;

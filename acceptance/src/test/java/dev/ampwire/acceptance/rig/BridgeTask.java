@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Waits;
-import dev.ampwire.bridge.HeldPort;
 import dev.ampwire.bridge.aws.BridgeMain;
+import dev.ampwire.bridge.listen.HeldPort;
 import dev.ampwire.model.Json;
 import dev.ampwire.storage.aws.Variable;
 import java.io.IOException;

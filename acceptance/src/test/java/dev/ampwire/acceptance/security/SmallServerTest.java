@@ -14,7 +14,7 @@ import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.harness.Wire;
-import dev.ampwire.bridge.Broker;
+import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.model.Protocol;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

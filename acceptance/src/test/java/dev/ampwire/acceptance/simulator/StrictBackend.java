@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.model.Json;
-import dev.ampwire.simulator.Plan;
+import dev.ampwire.simulator.plan.Plan;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

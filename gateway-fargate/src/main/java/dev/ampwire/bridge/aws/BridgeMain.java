@@ -2,8 +2,8 @@ package dev.ampwire.bridge.aws;
 
 import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
-import dev.ampwire.bridge.Listener;
-import dev.ampwire.bridge.Timeouts;
+import dev.ampwire.bridge.limits.Timeouts;
+import dev.ampwire.bridge.listen.Listener;
 import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.KeyStore;
 import dev.ampwire.storage.Vault;

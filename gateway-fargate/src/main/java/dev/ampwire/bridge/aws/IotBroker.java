@@ -3,7 +3,7 @@ package dev.ampwire.bridge.aws;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
-import dev.ampwire.bridge.Broker;
+import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.storage.Vault;
 import dev.ampwire.storage.aws.AwsEnvironment;
 import io.netty.channel.EventLoop;
@@ -43,7 +43,7 @@ public record IotBroker(AwsEnvironment aws, Clock clock) implements Broker {
 
     @Override
     public EventLoop adapt(EventLoop loop) {
-        return ExactQuery.on(loop);
+        return PresignedQueryHandler.on(loop);
     }
 
     /** Signature Version 4, except that IoT Core wants the session token added after signing. */

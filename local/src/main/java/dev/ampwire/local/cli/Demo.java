@@ -1,14 +1,14 @@
 package dev.ampwire.local.cli;
 
-import dev.ampwire.local.Server;
-import dev.ampwire.local.ServerOptions;
+import dev.ampwire.local.server.Server;
+import dev.ampwire.local.server.ServerOptions;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.simulator.Fleet;
-import dev.ampwire.simulator.MeterKey;
-import dev.ampwire.simulator.Plan;
-import dev.ampwire.simulator.Progress;
-import dev.ampwire.simulator.Security;
+import dev.ampwire.simulator.plan.MeterKey;
+import dev.ampwire.simulator.plan.Plan;
+import dev.ampwire.simulator.plan.Security;
+import dev.ampwire.simulator.report.Progress;
 import java.io.IOException;
 import java.net.URI;
 import java.util.List;

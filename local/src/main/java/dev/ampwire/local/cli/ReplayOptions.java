@@ -4,7 +4,7 @@ import dev.ampwire.functions.imports.SheetTimes;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.local.replay.SessionFile;
-import dev.ampwire.simulator.Replay;
+import dev.ampwire.simulator.plan.Replay;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.ampwire.local.cli;
 
-import dev.ampwire.local.Server;
-import dev.ampwire.local.ServerOptions;
+import dev.ampwire.local.server.Server;
+import dev.ampwire.local.server.ServerOptions;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;

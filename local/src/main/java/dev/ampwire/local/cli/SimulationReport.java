@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.ampwire.model.Json;
-import dev.ampwire.simulator.Plan;
-import dev.ampwire.simulator.Progress;
-import dev.ampwire.simulator.Summary;
-import dev.ampwire.simulator.Summary.StationSummary;
+import dev.ampwire.simulator.plan.Plan;
+import dev.ampwire.simulator.report.Progress;
+import dev.ampwire.simulator.report.Summary;
+import dev.ampwire.simulator.report.Summary.StationSummary;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.ampwire.functions.imports.Decoded;
 import dev.ampwire.functions.imports.Sheet;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.StartupException;
-import dev.ampwire.simulator.RecordedSession;
+import dev.ampwire.simulator.plan.RecordedSession;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

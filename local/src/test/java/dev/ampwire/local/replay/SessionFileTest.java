@@ -3,7 +3,7 @@ package dev.ampwire.local.replay;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ampwire.simulator.RecordedSession;
+import dev.ampwire.simulator.plan.RecordedSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,0 +1,2 @@
+/** Starts and stops a bridge, whose stages are listen, handshake, socket, connection and broker. */
+package dev.ampwire.bridge;

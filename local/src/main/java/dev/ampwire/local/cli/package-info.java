@@ -1,0 +1,2 @@
+/** The {@code ampwire} command and its subcommands. */
+package dev.ampwire.local.cli;

@@ -1,0 +1,2 @@
+/** Reads a CSV file of sessions for the simulator to replay. */
+package dev.ampwire.local.replay;

@@ -1,0 +1,56 @@
+package dev.ampwire.local.server;
+
+import dev.ampwire.model.topics.Message;
+import dev.ampwire.model.topics.Property;
+import dev.ampwire.storage.UnavailableException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Calls topic functions as Lambda does for a rule: later, in parallel, and again if they fail. */
+final class FunctionInvoker {
+    private static final Logger LOG = LoggerFactory.getLogger(FunctionInvoker.class);
+    private static final List<Integer> RETRY_SECONDS = List.of(1, 4, 15, 60, 120);
+
+    private final Executor threads;
+    private final Set<Stamped> waiting = ConcurrentHashMap.newKeySet();
+
+    /** The bridge's stamp, in the properties, tells its messages apart. */
+    private record Stamped(String function, String topic, Map<Property, String> properties) {}
+
+    FunctionInvoker(Executor threads) {
+        this.threads = threads;
+    }
+
+    /** The bridge's repeat of a message that is still waiting for a core is dropped, since it would only feed the overload. */
+    void invoke(String name, Consumer<Message> function, Message message) {
+        Stamped stamped = new Stamped(name, message.topic(), message.properties());
+        if (message.property(Property.SEQUENCE).isEmpty() || waiting.add(stamped)) {
+            threads.execute(() -> {
+                waiting.remove(stamped);
+                attempt(name, function, message, 0);
+            });
+        }
+    }
+
+    private void attempt(String name, Consumer<Message> function, Message message, int retries) {
+        try {
+            function.accept(message);
+        } catch (UnavailableException e) {
+            LOG.warn("{} failed: {}", name, e.getMessage());
+            if (retries < RETRY_SECONDS.size()) {
+                CompletableFuture.delayedExecutor(RETRY_SECONDS.get(retries), TimeUnit.SECONDS, threads)
+                        .execute(() -> attempt(name, function, message, retries + 1));
+            }
+        } catch (RuntimeException e) {
+            LOG.error("{} failed on {}", name, message.topic(), e);
+        }
+    }
+}

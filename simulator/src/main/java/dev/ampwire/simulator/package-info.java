@@ -1,0 +1,2 @@
+/** Runs a fleet of simulated stations. */
+package dev.ampwire.simulator;

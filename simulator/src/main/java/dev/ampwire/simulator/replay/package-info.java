@@ -1,0 +1,2 @@
+/** A station that reports recorded sessions. */
+package dev.ampwire.simulator.replay;
