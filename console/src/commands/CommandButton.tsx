@@ -5,7 +5,7 @@ import { FormButton } from "../forms/Form";
 import { Json } from "../parts/Code";
 import { joined } from "../parts/format";
 import { Status } from "../parts/Status";
-import { COMMANDS, type CommandName, send, verdict } from "./send";
+import { COMMANDS, type CommandName, outcomeOf, send } from "./send";
 
 const HINTS = {
   limit: { description: "Empty lifts the limit." },
@@ -38,8 +38,8 @@ export function CommandButton({ stationId, command, label = COMMANDS[command], i
   );
 }
 
-export function Verdict({ command }: { command: Schemas["Command"] }) {
-  const { tone, word } = verdict(command);
+export function CommandStatus({ command }: { command: Schemas["Command"] }) {
+  const { tone, word } = outcomeOf(command);
   return <Status of={tone} label={word} />;
 }
 
@@ -48,7 +48,7 @@ export function Outcome({ command }: { command: Schemas["Command"] }) {
   return (
     <Stack gap="xs">
       <Group justify="space-between">
-        <Verdict command={command} />
+        <CommandStatus command={command} />
         <Text c="dimmed">{joined(command.action, command.latencyMs !== null && `${command.latencyMs} ms`)}</Text>
       </Group>
       {answer ? (

@@ -3,14 +3,14 @@ import { useDisclosure, useInputState } from "@mantine/hooks";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, type Schemas } from "../api/client";
-import { inRow } from "../parts/Action";
+import { inRow } from "../parts/ActionButton";
 import { Json } from "../parts/Code";
 import { moment } from "../parts/format";
 import { List } from "../parts/List";
 import { Failure } from "../parts/Loaded";
 import { Lines, Panel } from "../parts/Page";
 import { useCaller } from "../shell/caller";
-import { CommandButton, Outcome, Verdict } from "./CommandButton";
+import { CommandButton, CommandStatus, Outcome } from "./CommandButton";
 import { COMMANDS, type CommandName, send } from "./send";
 
 const tile = { variant: "default", size: "xs", justify: "flex-start" } as const;
@@ -43,7 +43,7 @@ export function Commands({ stationId }: { stationId: string }) {
               title: "Command",
               cell: ({ command, action }) => <Lines below={action !== command && action}>{command}</Lines>,
             },
-            { title: "Outcome", cell: (command) => <Verdict command={command} /> },
+            { title: "Outcome", cell: (command) => <CommandStatus command={command} /> },
             { title: "Asked", wide: true, cell: (command) => moment(command.createdAt) },
             {
               title: "Latency",

@@ -28,7 +28,7 @@ export function send(stationId: string, command: string, payload: object) {
 const AGREEMENTS = ["Accepted", "Unlocked", "Scheduled", "RebootRequired", "AcceptedCanceled"];
 
 /** How a command ended, in a word, and whether the station went along. */
-export function verdict({ state, result, error }: Schemas["Command"]) {
+export function outcomeOf({ state, result, error }: Schemas["Command"]) {
   const status = typeof result?.status === "string" ? result.status : undefined;
   if (state !== "completed") return { tone: state, word: error?.errorCode, agreed: false };
   const agreed = status === undefined || AGREEMENTS.includes(status);
@@ -36,13 +36,13 @@ export function verdict({ state, result, error }: Schemas["Command"]) {
 }
 
 /** Sends a command, and fails unless the station agrees to it. */
-export async function obey<Name extends CommandName>(
+export async function sendOrThrow<Name extends CommandName>(
   stationId: string,
   name: Name,
   payload: Schemas[`${Name}Command`],
 ) {
   const command = await send(stationId, name, payload);
-  const { agreed, word } = verdict(command);
+  const { agreed, word } = outcomeOf(command);
   if (!agreed)
     throw new Error(
       command.error?.errorDescription || (word ? `The station answered ${word}.` : "The station has not answered yet."),

@@ -1,7 +1,7 @@
 import { Badge, Code } from "@mantine/core";
 import { api, BASE, body } from "../api/client";
 import { FormButton } from "../forms/Form";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { ShownOnce } from "../parts/Code";
 import { moment, words } from "../parts/format";
 import { List } from "../parts/List";
@@ -54,7 +54,7 @@ export function Keys() {
               title: "",
               right: true,
               cell: ({ id, name }) => (
-                <Action
+                <ActionButton
                   {...inRow}
                   color="gray"
                   label="Revoke"

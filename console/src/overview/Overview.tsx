@@ -10,8 +10,8 @@ import { Live, Status, toneOf } from "../parts/Status";
 import { SessionList } from "../sessions/SessionList";
 import { AddStation } from "../stations/AddStation";
 import { FirstStation } from "../stations/FirstStation";
-import { Attention } from "./Attention";
 import { DayChart } from "./DayChart";
+import { NeedsAttention } from "./NeedsAttention";
 
 type Fleet = Schemas["Overview"];
 
@@ -63,7 +63,7 @@ export default function Overview() {
                 >
                   <SessionList query={{}} first={6} />
                 </Panel>
-                <Attention fleet={now} />
+                <NeedsAttention fleet={now} />
               </div>
             </>
           )

@@ -2,7 +2,7 @@ import { Group, Stack } from "@mantine/core";
 import { api, body, byId, type Schemas } from "../api/client";
 import { useRead } from "../api/reads";
 import { FormButton } from "../forms/Form";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { Copyable, ShownOnce } from "../parts/Code";
 import { joined, words } from "../parts/format";
 import { List } from "../parts/List";
@@ -112,7 +112,7 @@ function Manage({ partner }: { partner: Partner }) {
         submit={() => body(api.POST("/ocpi/partners/{id}/rotate-token", it))}
         outcome={invitation}
       />
-      <Action
+      <ActionButton
         {...inRow}
         color="gray"
         label="Remove"

@@ -2,7 +2,7 @@ import { NativeSelect, TextInput } from "@mantine/core";
 import { useDebouncedCallback } from "@mantine/hooks";
 import { Search } from "lucide-react";
 import { useEffect, useState } from "react";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 import { words } from "./format";
 
 // Each of these edits one filter in the page's address.
@@ -13,7 +13,7 @@ interface Props {
 }
 
 export function TextFilter({ name, label, width = 220 }: Props & { width?: number }) {
-  const { filters, setFilters } = usePlace();
+  const { filters, setFilters } = useRoute();
   const applied = filters[name] ?? "";
   const [text, setText] = useState(applied);
   const apply = useDebouncedCallback((value: string) => setFilters({ [name]: value }), 300);
@@ -40,7 +40,7 @@ export function ChoiceFilter({
   label,
   options,
 }: Props & { options: readonly string[] | Record<string, string> }) {
-  const { filters, setFilters } = usePlace();
+  const { filters, setFilters } = useRoute();
   const pairs = Array.isArray(options) ? options.map((value) => [value, words(value)]) : Object.entries(options);
   return (
     <NativeSelect
@@ -55,7 +55,7 @@ export function ChoiceFilter({
 }
 
 export function DateFilter({ name, label }: Props) {
-  const { filters, setFilters } = usePlace();
+  const { filters, setFilters } = useRoute();
   return (
     <TextInput
       type="date"

@@ -2,7 +2,7 @@ import { Box, Button, Group, Table } from "@mantine/core";
 import { hashKey, keepPreviousData, type QueryKey, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { body, type Reply } from "../api/client";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 import { NONE } from "./format";
 import { Loaded } from "./Loaded";
 import { Empty } from "./Page";
@@ -72,7 +72,7 @@ export function List<T>({ name, read, empty, first, every, ...rows }: Props<T>) 
   const list = hashKey(name);
   const [visited, setVisited] = useState({ list, cursors: [] as string[] });
   const cursors = visited.list === list ? visited.cursors : [];
-  const filtered = Object.keys(usePlace().filters).length > 0;
+  const filtered = Object.keys(useRoute().filters).length > 0;
   const page = useQuery({
     queryKey: [...name, first, cursors.at(-1)],
     queryFn: () => body(read({ limit: first ?? 25, cursor: cursors.at(-1) })),

@@ -1,7 +1,7 @@
 import { Anchor, Box, Group, Paper, Stack, Text, Title } from "@mantine/core";
 import { useDocumentTitle } from "@mantine/hooks";
 import { Fragment, type PropsWithChildren, type ReactNode } from "react";
-import { href } from "../shell/place";
+import { href } from "../shell/route";
 import { NONE, words } from "./format";
 
 interface Heading extends PropsWithChildren {

@@ -3,10 +3,10 @@ import { TextFilter } from "../parts/Filter";
 import { joined, moment, number, words } from "../parts/format";
 import { List } from "../parts/List";
 import { Lines, Link, Page, Panel } from "../parts/Page";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 
 export function Security() {
-  const { stationId } = usePlace().filters;
+  const { stationId } = useRoute().filters;
   return (
     <Page
       title="Security"

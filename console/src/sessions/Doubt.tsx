@@ -1,6 +1,6 @@
 import { Text } from "@mantine/core";
 import { api, byId, type Schemas } from "../api/client";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { energy, joined, moment, money } from "../parts/format";
 import { Lines, Panel } from "../parts/Page";
 
@@ -32,7 +32,7 @@ export function Accept({ bill: { session, state, proposal }, small }: { bill: Bi
   return (
     proposal &&
     session.state === "completed" && (
-      <Action
+      <ActionButton
         {...(small ? inRow : { variant: "filled" })}
         label="Accept"
         done={`${proposed(proposal)} is now on record.`}

@@ -6,11 +6,11 @@ import { duration, energy, joined, moment, money, NONE, number, power, protocol,
 import { Loaded } from "../parts/Loaded";
 import { Facts, Lines, Link, Page, Panel, Stat } from "../parts/Page";
 import { Status } from "../parts/Status";
-import { Breakdown } from "../tariffs/Breakdown";
-import { Curve } from "./Curve";
+import { CostBreakdown } from "../tariffs/CostBreakdown";
+import { ChargingCurve } from "./ChargingCurve";
 import { Doubt } from "./Doubt";
 import { meaningOf } from "./flags";
-import { Review } from "./Review";
+import { SessionActions } from "./SessionActions";
 import { secondsOf, stateOf } from "./SessionList";
 
 type Bill = Schemas["Bill"];
@@ -40,7 +40,7 @@ export default function Session({ id }: { id: string }) {
           </>
         )
       }
-      actions={read.data && <Review bill={read.data} />}
+      actions={read.data && <SessionActions bill={read.data} />}
     >
       <Loaded read={read} height={400}>
         {(bill) => (
@@ -49,9 +49,9 @@ export default function Session({ id }: { id: string }) {
             <Figures session={bill.session} />
             <div className="split">
               <Stack>
-                <Curve session={bill.session} />
+                <ChargingCurve session={bill.session} />
                 <Panel title="Cost breakdown" about={BILLING[bill.state]} actions={<Status of={bill.state} />} flush>
-                  {bill.breakdown && <Breakdown of={bill.breakdown} />}
+                  {bill.breakdown && <CostBreakdown of={bill.breakdown} />}
                 </Panel>
               </Stack>
               <Stack>

@@ -1,8 +1,8 @@
 import { api, body } from "../api/client";
-import { Action } from "../parts/Action";
+import { ActionButton } from "../parts/ActionButton";
 import { ChoiceFilter, DateFilter, oneOf, TextFilter } from "../parts/Filter";
 import { Page, Panel } from "../parts/Page";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 import { FLAGS } from "./flags";
 import { DoubtList, SessionList, type SessionQuery } from "./SessionList";
 
@@ -28,12 +28,12 @@ async function download(query: SessionQuery) {
 }
 
 export function Sessions() {
-  const { stationId, idToken, state, flag, from, to } = usePlace().filters;
+  const { stationId, idToken, state, flag, from, to } = useRoute().filters;
   const times = { from: from && midnight(from), to: to && midnight(to, 1) };
   const query = { stationId, idToken, flag, state: oneOf(STATES, state), ...times };
   const doubts = oneOf(DOUBTS, state);
   return (
-    <Page title="Sessions" actions={!doubts && <Action reads label="Export CSV" run={() => download(query)} />}>
+    <Page title="Sessions" actions={!doubts && <ActionButton reads label="Export CSV" run={() => download(query)} />}>
       <Panel
         flush
         actions={

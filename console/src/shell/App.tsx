@@ -2,12 +2,12 @@ import { useQuery } from "@tanstack/react-query";
 import { api, body, isProblem } from "../api/client";
 import { CALLER } from "../api/reads";
 import { CallerContext } from "./caller";
-import { usePlace } from "./place";
+import { useRoute } from "./route";
 import { Shell } from "./Shell";
 import { SignIn } from "./SignIn";
 
 export function App() {
-  const [section, link] = usePlace().segments;
+  const [section, link] = useRoute().segments;
   const caller = useQuery({
     queryKey: [CALLER],
     queryFn: () => body(api.GET("/me")).catch((error) => (isProblem(error, 401) ? null : Promise.reject(error))),

@@ -17,12 +17,12 @@ import { api } from "../api/client";
 import { Page } from "../parts/Page";
 import { Brand } from "./Brand";
 import { useCaller } from "./caller";
-import { Guard } from "./Guard";
-import { usePlace } from "./place";
+import { ErrorBoundary } from "./ErrorBoundary";
+import { useRoute } from "./route";
 import { sections } from "./sections";
 
 export function Shell() {
-  const [path = "", id, tab] = usePlace().segments;
+  const [path = "", id, tab] = useRoute().segments;
   const [menuOpen, menu] = useDisclosure();
   const caller = useCaller();
   const section = sections.find((candidate) => candidate.path === path);
@@ -70,9 +70,9 @@ export function Shell() {
         <Account />
       </AppShell.Navbar>
       <AppShell.Main>
-        <Guard key={`${path}/${id}`}>
+        <ErrorBoundary key={`${path}/${id}`}>
           <Suspense>{section ? section.page(id, tab) : <Page title="There is no such page" />}</Suspense>
-        </Guard>
+        </ErrorBoundary>
       </AppShell.Main>
     </AppShell>
   );

@@ -3,15 +3,15 @@ import { useDisclosure } from "@mantine/hooks";
 import { useState } from "react";
 import { api, byId } from "../api/client";
 import { useRead } from "../api/reads";
-import { requireAbsent } from "../forms/absent";
 import { Form } from "../forms/Form";
-import { inRow } from "../parts/Action";
+import { requireAbsent } from "../forms/requireAbsent";
+import { inRow } from "../parts/ActionButton";
 import { Copyable } from "../parts/Code";
 import { joined } from "../parts/format";
 import { randomHex } from "../parts/random";
 import { Status } from "../parts/Status";
 import { useCaller } from "../shell/caller";
-import { href } from "../shell/place";
+import { href } from "../shell/route";
 import { useStationHints } from "./hints";
 
 interface Added {

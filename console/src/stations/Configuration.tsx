@@ -1,16 +1,16 @@
 import { Badge, Box, Code } from "@mantine/core";
 import { api } from "../api/client";
 import { CommandButton } from "../commands/CommandButton";
-import { obey } from "../commands/send";
-import { Action, inRow } from "../parts/Action";
+import { sendOrThrow } from "../commands/send";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { TextFilter } from "../parts/Filter";
 import { moment } from "../parts/format";
 import { List } from "../parts/List";
 import { Panel } from "../parts/Page";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 
 export function Configuration({ id }: { id: string }) {
-  const { search } = usePlace().filters;
+  const { search } = useRoute().filters;
   return (
     <Panel
       title="Configuration"
@@ -19,10 +19,10 @@ export function Configuration({ id }: { id: string }) {
       actions={
         <>
           <TextFilter name="search" label="Search keys" width={160} />
-          <Action
+          <ActionButton
             size="xs"
             label="Read from station"
-            run={() => obey(id, "GetConfig", {})}
+            run={() => sendOrThrow(id, "GetConfig", {})}
             done="The station has answered."
           />
         </>

@@ -1,6 +1,6 @@
 import { Stack } from "@mantine/core";
 import { api, byId } from "../api/client";
-import { Action } from "../parts/Action";
+import { ActionButton } from "../parts/ActionButton";
 import { joined, moment, number } from "../parts/format";
 import { List } from "../parts/List";
 import { Lines, Panel } from "../parts/Page";
@@ -14,7 +14,7 @@ export function Deviations({ id }: { id: string }) {
         about="Where this station departs from OCPP"
         flush
         actions={
-          <Action
+          <ActionButton
             size="xs"
             label="Clear"
             confirm="Counting starts again, as it should after a firmware update."

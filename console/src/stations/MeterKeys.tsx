@@ -1,7 +1,7 @@
 import { Code } from "@mantine/core";
 import { api, byId, type Schemas } from "../api/client";
 import { FormButton } from "../forms/Form";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { Rows } from "../parts/List";
 import { Empty, Panel } from "../parts/Page";
 
@@ -46,7 +46,7 @@ export function MeterKeys({ station: { id, meterKeys = [] } }: { station: Schema
               title: "",
               right: true,
               cell: ({ evseId }) => (
-                <Action
+                <ActionButton
                   {...inRow}
                   label="Remove key"
                   confirm={`The signed readings of EVSE ${evseId} can no longer be checked.`}

@@ -5,13 +5,13 @@ import { framesOf, useRefreshOn } from "../api/live";
 import { useRead } from "../api/reads";
 import { Commands } from "../commands/Commands";
 import { FormButton } from "../forms/Form";
-import { Inspector } from "../frames/Inspector";
-import { Action } from "../parts/Action";
+import { FrameInspector } from "../frames/FrameInspector";
+import { ActionButton } from "../parts/ActionButton";
 import { joined, protocol, words } from "../parts/format";
 import { Loaded } from "../parts/Loaded";
 import { Page } from "../parts/Page";
 import { Status } from "../parts/Status";
-import { go } from "../shell/place";
+import { go } from "../shell/route";
 import { Configuration } from "./Configuration";
 import { Deviations } from "./Deviations";
 import { useStationHints } from "./hints";
@@ -22,7 +22,7 @@ const TrafficCharts = lazy(() => import("../traffic/TrafficCharts"));
 
 const TABS: Record<string, (station: Schemas["Station"]) => ReactNode> = {
   summary: (station) => <Summary station={station} />,
-  frames: ({ id }) => <Inspector stationId={id} />,
+  frames: ({ id }) => <FrameInspector stationId={id} />,
   commands: ({ id }) => <Commands stationId={id} />,
   configuration: ({ id }) => <Configuration id={id} />,
   firmware: (station) => <Jobs station={station} />,
@@ -91,7 +91,7 @@ function Manage({ station }: { station: Schemas["Station"] }) {
         more={["securityProfile", "password", "registration", "heartbeatSeconds", "energyScale"]}
         submit={(body) => api.PUT("/stations/{id}", { ...byId(station.id), body })}
       />
-      <Action
+      <ActionButton
         label="Remove"
         confirm={`${station.id} can no longer connect. Its sessions stay.`}
         run={() => api.DELETE("/stations/{id}", byId(station.id)).then(() => go("stations"))}

@@ -2,20 +2,20 @@ import { Badge, Group } from "@mantine/core";
 import { api, byId, type Schemas } from "../api/client";
 import { useRead } from "../api/reads";
 import { CsvImport } from "../forms/CsvImport";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { ChoiceFilter, TextFilter } from "../parts/Filter";
 import { count, joined, moment, NONE, protocol } from "../parts/format";
 import { List, Rows } from "../parts/List";
 import { Lines, Link, Page, Panel } from "../parts/Page";
 import { Status } from "../parts/Status";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 import { AddStation } from "./AddStation";
 import { FirstStation } from "./FirstStation";
 
 const STATUSES = ["Available", "Preparing", "Charging", "Occupied", "Finishing", "Reserved", "Unavailable", "Faulted"];
 
 export function Stations() {
-  const { search, online, status } = usePlace().filters;
+  const { search, online, status } = useRoute().filters;
   const query = { search, status, online: online ? online === "true" : undefined };
   return (
     <Page
@@ -113,7 +113,7 @@ function Refused() {
               stationId && (
                 <Group gap={4} justify="flex-end">
                   {cause === "unknown-station" && <AddStation adopt={stationId} />}
-                  <Action
+                  <ActionButton
                     {...inRow}
                     color="gray"
                     label="Dismiss"

@@ -1,15 +1,15 @@
 import { Anchor, Group, Stack } from "@mantine/core";
 import type { Schemas } from "../api/client";
 import { CommandButton } from "../commands/CommandButton";
-import { obey } from "../commands/send";
-import { Action, inRow } from "../parts/Action";
+import { sendOrThrow } from "../commands/send";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { joined, moment, power } from "../parts/format";
 import { Rows } from "../parts/List";
 import { Empty, Facts, Lines, Panel } from "../parts/Page";
 import { Status } from "../parts/Status";
 import { SessionList } from "../sessions/SessionList";
 import { useCaller } from "../shell/caller";
-import { href } from "../shell/place";
+import { href } from "../shell/route";
 import { PROFILES } from "./hints";
 import { MeterKeys } from "./MeterKeys";
 
@@ -61,19 +61,19 @@ export function Summary({ station }: { station: Schemas["Station"] }) {
                           />
                         )}
                         {status !== "Available" && (
-                          <Action
+                          <ActionButton
                             {...inRow}
                             label="Stop"
                             confirm={`This ends the session on EVSE ${evseId}.`}
-                            run={() => obey(id, "RemoteStop", { evseId })}
+                            run={() => sendOrThrow(id, "RemoteStop", { evseId })}
                             done="The station is stopping the session."
                           />
                         )}
-                        <Action
+                        <ActionButton
                           {...inRow}
                           label="Unlock"
                           confirm={`This frees the cable on EVSE ${evseId}, and can end its session.`}
-                          run={() => obey(id, "Unlock", { evseId, connectorId })}
+                          run={() => sendOrThrow(id, "Unlock", { evseId, connectorId })}
                           done="The connector is unlocked."
                         />
                       </Group>

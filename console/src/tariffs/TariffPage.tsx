@@ -3,20 +3,20 @@ import { useDebouncedValue, useInputState } from "@mantine/hooks";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api, body, byId, type Schemas } from "../api/client";
-import { requireAbsent } from "../forms/absent";
-import { Action } from "../parts/Action";
+import { requireAbsent } from "../forms/requireAbsent";
+import { ActionButton } from "../parts/ActionButton";
 import { Loaded } from "../parts/Loaded";
 import { Empty, Page, Panel } from "../parts/Page";
 import { useCaller } from "../shell/caller";
-import { go, usePlace } from "../shell/place";
-import { Breakdown } from "./Breakdown";
-import { Element, newElement } from "./Element";
+import { go, useRoute } from "../shell/route";
+import { CostBreakdown } from "./CostBreakdown";
+import { newElement, TariffElement } from "./TariffElement";
 import { Tariffs } from "./Tariffs";
 
 type Tariff = Schemas["Tariff"];
 
 export function TariffPage({ id }: { id?: string }) {
-  const { draft } = usePlace().filters;
+  const { draft } = useRoute().filters;
   if (id) return <Stored id={id} />;
   return draft ? <Editor initial={{ currency: "EUR", elements: [newElement()] }} /> : <Tariffs />;
 }
@@ -50,7 +50,7 @@ function Editor({ initial }: { initial: Tariff }) {
       title={initial.id ?? "New tariff"}
       parent="tariffs"
       about="Sessions that have opened keep the tariff as it was"
-      actions={<Action variant="filled" label="Save" run={save} done="The tariff is saved." />}
+      actions={<ActionButton variant="filled" label="Save" run={save} done="The tariff is saved." />}
     >
       <div className="split">
         <Stack>
@@ -81,7 +81,7 @@ function Editor({ initial }: { initial: Tariff }) {
             </SimpleGrid>
           </Panel>
           {elements.map((element, index) => (
-            <Element
+            <TariffElement
               // biome-ignore lint/suspicious/noArrayIndexKey: an element has no identity but its place.
               key={`${index} of ${elements.length}`}
               number={index + 1}
@@ -136,7 +136,7 @@ function Quote({ tariff }: { tariff: Tariff }) {
         <NumberInput {...whole} label="Parked" suffix=" min" value={parked} onChange={setParked} />
       </SimpleGrid>
       {mayChange ? (
-        <Loaded read={quote}>{(breakdown) => <Breakdown of={breakdown} />}</Loaded>
+        <Loaded read={quote}>{(breakdown) => <CostBreakdown of={breakdown} />}</Loaded>
       ) : (
         <Empty>This needs an operator's key.</Empty>
       )}

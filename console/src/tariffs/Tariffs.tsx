@@ -1,12 +1,12 @@
 import { Button } from "@mantine/core";
 import { api, byId, type Schemas } from "../api/client";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { joined, moment, money, words } from "../parts/format";
 import { List } from "../parts/List";
 import { Lines, Link, Page, Panel } from "../parts/Page";
 import { useCaller } from "../shell/caller";
-import { href } from "../shell/place";
-import { DIMENSIONS } from "./Breakdown";
+import { href } from "../shell/route";
+import { DIMENSIONS } from "./CostBreakdown";
 
 function Prices({ tariff: { elements, currency } }: { tariff: Schemas["Tariff"] }) {
   const described = elements.slice(0, 4).map(({ price_components, restrictions = {} }, index) => ({
@@ -69,7 +69,7 @@ export function Tariffs() {
               title: "",
               right: true,
               cell: ({ id = "" }) => (
-                <Action
+                <ActionButton
                   {...inRow}
                   color="gray"
                   label="Remove"

@@ -1,15 +1,15 @@
 import { Group } from "@mantine/core";
 import { api, type Schemas } from "../api/client";
-import { requireAbsent } from "../forms/absent";
 import { CsvImport } from "../forms/CsvImport";
 import { FormButton } from "../forms/Form";
-import { Action, inRow } from "../parts/Action";
+import { requireAbsent } from "../forms/requireAbsent";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { ChoiceFilter, oneOf, TextFilter } from "../parts/Filter";
 import { count, joined, moment } from "../parts/format";
 import { List } from "../parts/List";
 import { Lines, Page, Panel } from "../parts/Page";
 import { Status } from "../parts/Status";
-import { usePlace } from "../shell/place";
+import { useRoute } from "../shell/route";
 
 type Settings = Schemas["TokenSettings"];
 
@@ -24,7 +24,7 @@ const form = {
 };
 
 export function Tokens() {
-  const { filters } = usePlace();
+  const { filters } = useRoute();
   const query = { search: filters.search, status: oneOf(STATUSES, filters.status) };
   const add = async (body: Settings, { idToken }: { idToken: string }) => {
     await requireAbsent(api.GET("/tokens/{idToken}", named(idToken.trim())), `The token ${idToken}`);
@@ -101,7 +101,7 @@ export function Tokens() {
                     initial={token}
                     submit={(body) => put(token.idToken, body)}
                   />
-                  <Action
+                  <ActionButton
                     {...inRow}
                     color="gray"
                     label="Remove"

@@ -1,7 +1,14 @@
 import { api, body, byId } from "../api/client";
-import { type Dialect, dialectOf, type Protocol, type Status, type StopReason, type Transaction } from "./dialects";
-import { Link } from "./Link";
-import { obey } from "./obedience";
+import { handleCommand } from "./handleCommand";
+import { OcppClient } from "./OcppClient";
+import {
+  callsOf,
+  type Protocol,
+  type StationCalls,
+  type Status,
+  type StopReason,
+  type Transaction,
+} from "./stationCalls";
 
 export interface Setup {
   id: string;
@@ -45,23 +52,23 @@ export class Charger {
   state = INITIAL;
   transaction?: Transaction;
   private readonly listeners = new Set<() => void>();
-  private readonly link: Link;
-  private readonly dialect: Dialect;
+  private readonly client: OcppClient;
+  private readonly calls: StationCalls;
   private readonly timer = setInterval(() => this.tick(), 1000);
   private startedAt = 0;
   private tickedAt = 0;
   private sampledAt = 0;
 
   constructor(readonly setup: Setup) {
-    this.link = new Link({
+    this.client = new OcppClient({
       subprotocol: setup.protocol,
       dial: async () => (await body(api.POST("/stations/{id}/tickets", byId(setup.id)))).url,
       onState: (connected, error = "") => this.set({ connected, notice: error }),
-      onCall: (action, payload) => obey(this, action, payload),
+      onCall: (action, payload) => handleCommand(this, action, payload),
     });
-    this.dialect = dialectOf(setup.protocol, this.link);
+    this.calls = callsOf(setup.protocol, this.client);
     this.boot();
-    this.link.open();
+    this.client.open();
   }
 
   subscribe = (listener: () => void) => {
@@ -70,16 +77,16 @@ export class Charger {
   };
 
   boot() {
-    this.watch(this.dialect.boot(this.setup.vendor));
+    this.watch(this.calls.boot(this.setup.vendor));
     this.reportStatus();
   }
 
   heartbeat() {
-    this.watch(this.link.call("Heartbeat", () => ({})));
+    this.watch(this.client.call("Heartbeat", () => ({})));
   }
 
   reportStatus() {
-    this.watch(this.dialect.status(statusOf(this.state)));
+    this.watch(this.calls.status(statusOf(this.state)));
   }
 
   plug(plugged: boolean) {
@@ -102,25 +109,27 @@ export class Charger {
 
   present(token: string) {
     this.watch(
-      this.dialect
+      this.calls
         .authorize(token)
-        .then((verdict) =>
-          verdict === "Accepted" ? this.start(token) : this.set({ notice: `The token was not accepted: ${verdict}.` }),
+        .then((tokenStatus) =>
+          tokenStatus === "Accepted"
+            ? this.start(token)
+            : this.set({ notice: `The token was not accepted: ${tokenStatus}.` }),
         ),
     );
   }
 
   start(token: string, remoteStartId?: unknown) {
     if (!this.canStart) return;
-    const transaction = this.dialect.start(token, this.state, remoteStartId);
+    const transaction = this.calls.start(token, this.state, remoteStartId);
     this.transaction = transaction;
     this.startedAt = this.tickedAt = this.sampledAt = Date.now();
     this.set({ charging: true, startWh: this.state.wh, notice: "" });
     this.watch(
-      transaction.verdict.then((verdict) => {
-        if (verdict === "Accepted" || this.transaction !== transaction) return;
+      transaction.tokenStatus.then((tokenStatus) => {
+        if (tokenStatus === "Accepted" || this.transaction !== transaction) return;
         this.stop("Other");
-        this.set({ notice: `The token was not accepted: ${verdict}.` });
+        this.set({ notice: `The token was not accepted: ${tokenStatus}.` });
       }),
     );
   }
@@ -139,10 +148,10 @@ export class Charger {
     clearInterval(this.timer);
     if (this.state.connected)
       await Promise.race([
-        this.link.call("Heartbeat", () => ({})),
+        this.client.call("Heartbeat", () => ({})),
         new Promise((giveUp) => setTimeout(giveUp, 10_000)),
       ]).catch(() => {});
-    this.link.close();
+    this.client.close();
   }
 
   private tick() {

@@ -2,7 +2,7 @@ import { Alert, Button, NativeSelect, Paper, Progress, SimpleGrid, Stack, Text, 
 import { useInputState } from "@mantine/hooks";
 import { useMutation } from "@tanstack/react-query";
 import { useState, useSyncExternalStore } from "react";
-import { Inspector } from "../frames/Inspector";
+import { FrameInspector } from "../frames/FrameInspector";
 import { energy, power, protocol } from "../parts/format";
 import { Failure } from "../parts/Loaded";
 import { Empty, Link, Page, Panel } from "../parts/Page";
@@ -10,8 +10,8 @@ import { Status } from "../parts/Status";
 import { useCaller } from "../shell/caller";
 import { useTariffHint } from "../tariffs/hint";
 import { Charger, statusOf } from "./Charger";
-import type { Protocol } from "./dialects";
-import { CARD, enrol } from "./enrol";
+import { CARD, registerTestStation } from "./registerTestStation";
+import type { Protocol } from "./stationCalls";
 
 let running: Charger | undefined;
 
@@ -40,7 +40,7 @@ export function VirtualCharger() {
           </Panel>
         )}
         {charger ? (
-          <Inspector stationId={charger.setup.id} />
+          <FrameInspector stationId={charger.setup.id} />
         ) : (
           <Panel title="Frames">
             <Empty>Switch the charger on to watch what it sends and receives.</Empty>
@@ -60,7 +60,7 @@ function Setup({ onReady }: { onReady: (charger: Charger) => void }) {
   const [chosen, setTariff] = useState<string>();
   const tariff = chosen ?? tariffs[0] ?? "";
   const start = useMutation({
-    mutationFn: () => enrol(id, tariff || null),
+    mutationFn: () => registerTestStation(id, tariff || null),
     onSuccess: () => onReady(new Charger({ id, vendor, protocol: version as Protocol, maxWatts: Number(watts) })),
   });
   return (

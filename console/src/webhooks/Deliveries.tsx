@@ -3,7 +3,7 @@ import { useState } from "react";
 import { api, body, byId, type Schemas } from "../api/client";
 import { useRead } from "../api/reads";
 import { FormButton } from "../forms/Form";
-import { Action, inRow } from "../parts/Action";
+import { ActionButton, inRow } from "../parts/ActionButton";
 import { ShownOnce } from "../parts/Code";
 import { ChoiceFilter, oneOf } from "../parts/Filter";
 import { clock, joined, moment, number } from "../parts/format";
@@ -11,14 +11,14 @@ import { List, Rows } from "../parts/List";
 import { Failure } from "../parts/Loaded";
 import { Lines, Page, Panel } from "../parts/Page";
 import { Status } from "../parts/Status";
-import { go, usePlace } from "../shell/place";
+import { go, useRoute } from "../shell/route";
 import { useWebhookHints } from "./Webhooks";
 
 const STATUSES = ["pending", "delivered", "failed"] as const;
 
 export function Deliveries({ id }: { id: string }) {
   const { data: webhook, error } = useRead(["webhook", id], () => api.GET("/webhooks/{id}", byId(id)));
-  const status = oneOf(STATUSES, usePlace().filters.status);
+  const status = oneOf(STATUSES, useRoute().filters.status);
   const [shown, setShown] = useState<Schemas["Delivery"]>();
   return (
     <Page
@@ -35,7 +35,7 @@ export function Deliveries({ id }: { id: string }) {
         actions={
           <>
             <ChoiceFilter name="status" label="Any status" options={STATUSES} />
-            <Action
+            <ActionButton
               size="xs"
               label="Replay all failed"
               confirm="Every failed delivery in the log is sent again, under its old ID."
@@ -80,7 +80,7 @@ export function Deliveries({ id }: { id: string }) {
                       Log
                     </Button>
                   )}
-                  <Action
+                  <ActionButton
                     {...inRow}
                     label="Replay"
                     done="Queued again."
@@ -116,13 +116,13 @@ function Manage({ webhook }: { webhook: Schemas["Webhook"] }) {
   const button = { variant: "default" };
   return (
     <>
-      <Action
+      <ActionButton
         variant="filled"
         label="Send test"
         done="A test event is on its way."
         run={() => api.POST("/webhooks/{id}/test", it)}
       />
-      <Action
+      <ActionButton
         label={webhook.paused ? "Resume" : "Pause"}
         run={() => api.POST(webhook.paused ? "/webhooks/{id}/resume" : "/webhooks/{id}/pause", it)}
       />
@@ -147,7 +147,7 @@ function Manage({ webhook }: { webhook: Schemas["Webhook"] }) {
         submit={(rotation) => body(api.POST("/webhooks/{id}/rotate-secret", { ...it, body: rotation }))}
         outcome={({ secret }) => <ShownOnce label="Signing secret" value={secret ?? ""} />}
       />
-      <Action
+      <ActionButton
         label="Remove"
         confirm="Its pending deliveries are discarded."
         run={() => api.DELETE("/webhooks/{id}", it).then(() => go("webhooks"))}

@@ -3,11 +3,11 @@ import { useDisclosure } from "@mantine/hooks";
 import type { Schemas } from "../api/client";
 import { resolved, useDescription } from "../api/description";
 import { Field } from "../forms/Field";
-import { inRow } from "../parts/Action";
+import { inRow } from "../parts/ActionButton";
 import { oneOf } from "../parts/Filter";
 import { count } from "../parts/format";
 import { Panel } from "../parts/Page";
-import { DIMENSIONS } from "./Breakdown";
+import { DIMENSIONS } from "./CostBreakdown";
 
 type Price = Schemas["PriceComponent"];
 type TariffElement = Schemas["TariffElement"];
@@ -25,7 +25,7 @@ interface Props {
 }
 
 /** One element of an OCPI tariff: prices, and the conditions under which they hold. */
-export function Element({ number, element, onChange, onRemove, onRaise }: Props) {
+export function TariffElement({ number, element, onChange, onRemove, onRaise }: Props) {
   const schemas = useDescription().data?.components.schemas ?? {};
   const [open, conditions] = useDisclosure();
   const prices = element.price_components;

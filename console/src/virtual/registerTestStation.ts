@@ -5,7 +5,7 @@ export const CARD = "VIRTUAL-CARD";
 const unlessAbsent = (error: unknown) => (isProblem(error, 404) ? undefined : Promise.reject(error));
 
 /** Registers a test station, and a card that real stations do not accept. A real station is never turned into a test. */
-export async function enrol(id: string, tariffId: string | null) {
+export async function registerTestStation(id: string, tariffId: string | null) {
   const station = await body(api.GET("/stations/{id}", byId(id))).catch(unlessAbsent);
   if (station && !station.test) throw new Error(`${id} is a real station. Choose another ID.`);
   await api.PUT("/stations/{id}", { ...byId(id), body: { test: true, tariffId } });

@@ -1,8 +1,8 @@
 import { api, byId, type Schemas } from "../api/client";
 import { useRead } from "../api/reads";
-import { obey } from "../commands/send";
+import { sendOrThrow } from "../commands/send";
 import { FormButton } from "../forms/Form";
-import { Action } from "../parts/Action";
+import { ActionButton } from "../parts/ActionButton";
 import { joined, moment } from "../parts/format";
 import { useTariffHint } from "../tariffs/hint";
 
@@ -10,7 +10,7 @@ const button = { variant: "default" };
 const energyWh = { label: "Energy, in Wh" };
 
 /** What can be done about a session in its state. */
-export function Review({ bill: { session, state, proposal } }: { bill: Schemas["Bill"] }) {
+export function SessionActions({ bill: { session, state, proposal } }: { bill: Schemas["Bill"] }) {
   const it = byId(session.id);
   const tariffId = useTariffHint();
   const completed = session.state === "completed";
@@ -18,12 +18,12 @@ export function Review({ bill: { session, state, proposal } }: { bill: Schemas["
   return (
     <>
       {session.state === "active" && (
-        <Action
+        <ActionButton
           variant="filled"
           label="Stop charging"
           confirm="The station is asked to end this session."
           done="The station is stopping the session."
-          run={() => obey(session.stationId, "RemoteStop", { sessionId: session.id })}
+          run={() => sendOrThrow(session.stationId, "RemoteStop", { sessionId: session.id })}
         />
       )}
       {session.state === "unmatched" && <Attach stop={session} />}

@@ -1,5 +1,5 @@
 import type { Charger } from "./Charger";
-import type { Payload } from "./Link";
+import type { Payload } from "./OcppClient";
 
 /** Agrees, and acts once the answer has gone out, as OCPP asks. */
 function accept(act: () => void, status = "Accepted") {
@@ -10,7 +10,7 @@ function accept(act: () => void, status = "Accepted") {
 const REJECTED = { status: "Rejected" };
 
 /** The answer to a command on any version, or undefined for one that the virtual charger lacks. */
-export function obey(charger: Charger, action: string, payload: Payload): Payload | undefined {
+export function handleCommand(charger: Charger, action: string, payload: Payload): Payload | undefined {
   switch (action) {
     case "RemoteStartTransaction":
     case "RequestStartTransaction": {

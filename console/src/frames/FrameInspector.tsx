@@ -15,7 +15,7 @@ import { type Exchange, type Frame, indented, isError, latencyMs, pair } from ".
 const MAX_LIVE_FRAMES = 600;
 
 /** A station's frames as they happen, on top of pages from its log. */
-export function Inspector({ stationId }: { stationId: string }) {
+export function FrameInspector({ stationId }: { stationId: string }) {
   const [search, setSearch] = useInputState("");
   const [errorsOnly, setErrorsOnly] = useInputState(false);
   const [frozen, setFrozen] = useState<Frame[]>();

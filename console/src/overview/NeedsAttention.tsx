@@ -6,7 +6,7 @@ import { count } from "../parts/format";
 import { Failure } from "../parts/Loaded";
 import { Empty, Lines, Panel } from "../parts/Page";
 import { toneOf } from "../parts/Status";
-import { href } from "../shell/place";
+import { href } from "../shell/route";
 
 const LIMIT = 20;
 const DAY_MS = 86_400_000;
@@ -86,7 +86,7 @@ function ofFleet({ faulted, faultedIds, stations, online }: Schemas["Overview"])
   return concerns;
 }
 
-export function Attention({ fleet }: { fleet: Schemas["Overview"] }) {
+export function NeedsAttention({ fleet }: { fleet: Schemas["Overview"] }) {
   const others = useRead(["attention"], lookAround, 60_000);
   const concerns = [...ofFleet(fleet), ...(others.data ?? [])];
   return (

@@ -17,7 +17,7 @@ export const DIMENSIONS: Record<Line["type"], { name: string; unit?: string }> =
   MAXIMUM: { name: "Down to the maximum price" },
 };
 
-export function Breakdown({ of: { lines, payable, currency } }: { of: Schemas["Breakdown"] }) {
+export function CostBreakdown({ of: { lines, payable, currency } }: { of: Schemas["Breakdown"] }) {
   const exact = (amount: number) => money(amount, currency, true);
   const calculation = ({ type, billed, unitPrice }: Line) =>
     DIMENSIONS[type].unit && `${number(billed, 4)} ${DIMENSIONS[type].unit} at ${exact(unitPrice)}`;

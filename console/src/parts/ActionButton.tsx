@@ -18,7 +18,7 @@ interface Props<T> extends ButtonProps {
 }
 
 /** A button that makes one request and reports how it went. */
-export function Action<T>({ label, run, confirm, done, reads, ...button }: Props<T>) {
+export function ActionButton<T>({ label, run, confirm, done, reads, ...button }: Props<T>) {
   const [asking, question] = useDisclosure();
   const { mutate, isPending } = useMutation({
     mutationFn: run,

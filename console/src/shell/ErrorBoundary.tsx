@@ -2,7 +2,7 @@ import { Alert } from "@mantine/core";
 import { Component, type PropsWithChildren } from "react";
 
 /** Keeps the navigation when a page fails, as it does when an upgrade has replaced the files that it would load. */
-export class Guard extends Component<PropsWithChildren, { error?: Error }> {
+export class ErrorBoundary extends Component<PropsWithChildren, { error?: Error }> {
   override state: { error?: Error } = {};
 
   static getDerivedStateFromError(error: Error) {

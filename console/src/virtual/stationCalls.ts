@@ -1,5 +1,5 @@
 import { randomHex } from "../parts/random";
-import type { Link, Payload } from "./Link";
+import type { OcppClient, Payload } from "./OcppClient";
 
 export type Protocol = "ocpp1.6" | "ocpp2.0.1" | "ocpp2.1";
 export type Status = "Available" | "Preparing" | "Charging" | "Finishing" | "Faulted" | "Unavailable";
@@ -13,14 +13,14 @@ export interface Reading {
 
 export interface Transaction {
   id: () => unknown;
-  /** The verdict on the token, once the start has been answered. */
-  verdict: Promise<string>;
+  /** The token's status, once the start has been answered. */
+  tokenStatus: Promise<string>;
   meter: (reading: Reading) => Promise<unknown>;
   stop: (reading: Reading, reason: StopReason) => Promise<unknown>;
 }
 
 /** What differs between the versions. */
-export interface Dialect {
+export interface StationCalls {
   boot: (vendor: string) => Promise<Payload>;
   status: (status: Status) => Promise<unknown>;
   authorize: (token: string) => Promise<string>;
@@ -40,8 +40,8 @@ function measures({ wh, watts, soc }: Reading) {
   ];
 }
 
-function dialect16(link: Link): Dialect {
-  const call = (action: string, payload: Payload) => link.call(action, () => payload);
+function calls16(client: OcppClient): StationCalls {
+  const call = (action: string, payload: Payload) => client.call(action, () => payload);
   return {
     boot: (vendor) => call("BootNotification", { chargePointVendor: vendor, chargePointModel: MODEL }),
     status: (status) =>
@@ -54,15 +54,18 @@ function dialect16(link: Link): Dialect {
     authorize: (idTag) => call("Authorize", { idTag }).then(verdictOf),
     start(idTag, { wh }) {
       let transactionId: unknown;
-      const within = (action: string, payload: Payload) => link.call(action, () => ({ transactionId, ...payload }));
+      const within = (action: string, payload: Payload) => client.call(action, () => ({ transactionId, ...payload }));
       return {
         id: () => transactionId,
-        verdict: call("StartTransaction", { connectorId: 1, idTag, meterStart: Math.round(wh), timestamp: now() }).then(
-          (answer) => {
-            transactionId = answer.transactionId;
-            return verdictOf(answer);
-          },
-        ),
+        tokenStatus: call("StartTransaction", {
+          connectorId: 1,
+          idTag,
+          meterStart: Math.round(wh),
+          timestamp: now(),
+        }).then((answer) => {
+          transactionId = answer.transactionId;
+          return verdictOf(answer);
+        }),
         meter: (reading) =>
           within("MeterValues", {
             connectorId: 1,
@@ -87,8 +90,8 @@ const TRIGGERS: Record<StopReason, string> = {
   Other: "AbnormalCondition",
 };
 
-function dialect2(link: Link): Dialect {
-  const call = (action: string, payload: Payload) => link.call(action, () => payload);
+function calls2(client: OcppClient): StationCalls {
+  const call = (action: string, payload: Payload) => client.call(action, () => payload);
   const card = (idToken: string) => ({ idToken: { idToken, type: "ISO14443" } });
   return {
     boot: (vendorName) =>
@@ -131,7 +134,7 @@ function dialect2(link: Link): Dialect {
       };
       return {
         id: () => transactionId,
-        verdict: event(
+        tokenStatus: event(
           "Started",
           remoteStartId === undefined ? "Authorized" : "RemoteStart",
           "Transaction.Begin",
@@ -147,5 +150,5 @@ function dialect2(link: Link): Dialect {
   };
 }
 
-export const dialectOf = (protocol: Protocol, link: Link) =>
-  protocol === "ocpp1.6" ? dialect16(link) : dialect2(link);
+export const callsOf = (protocol: Protocol, client: OcppClient) =>
+  protocol === "ocpp1.6" ? calls16(client) : calls2(client);

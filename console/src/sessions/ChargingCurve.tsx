@@ -4,7 +4,7 @@ import { api, body, type Schemas } from "../api/client";
 import { clock, joined, number } from "../parts/format";
 import { Loaded } from "../parts/Loaded";
 import { Empty, Panel } from "../parts/Page";
-import { pointsOf } from "./points";
+import { pointsOf } from "./curvePoints";
 
 const MAX_PAGES = 10;
 
@@ -21,7 +21,7 @@ async function samplesOf(id: string) {
   return { samples, clipped: cursor !== undefined };
 }
 
-export function Curve({ session }: { session: Schemas["Session"] }) {
+export function ChargingCurve({ session }: { session: Schemas["Session"] }) {
   // The samples are many, so they are read again only when the session shows that there are new ones.
   const read = useQuery({
     queryKey: ["samples", session.id, session.energyWh, session.powerW, session.endedAt],

@@ -23,7 +23,7 @@ interface Owner {
 const MAX_BACK_OFF_MS = 30_000;
 
 /** OCPP-J from a station's side: one call at a time, and calls kept in order while the socket is down. */
-export class Link {
+export class OcppClient {
   private readonly queue: Waiting[] = [];
   private socket?: WebSocket;
   private failures = 0;

@@ -24,7 +24,7 @@ export function href(segments: string[], filters: Filters = {}) {
 
 export const go = (...segments: string[]) => location.assign(href(segments));
 
-export function usePlace() {
+export function useRoute() {
   const [path = "", query] = useSyncExternalStore(subscribe, () => location.hash.slice(2)).split("?");
   const segments = path.split("/").filter(Boolean).map(decode);
   const filters: Filters = Object.fromEntries(new URLSearchParams(query));
