@@ -132,7 +132,7 @@ class SocketLimitsTest extends BridgeFixture {
     }
 
     @Test
-    void stationsTakeTurnsAtLargeFramesAndOneThatStallsLosesItsTurn() throws IOException {
+    void largeFramesWaitForAPermitAndAStationThatStallsIsClosed() throws IOException {
         Bridge bridge = backend.start(settings -> settings.stall = Duration.ofMillis(300));
         List<RawStation> stalling = new ArrayList<>();
         for (int i = 0; i < Limits.MAX_LARGE_FRAMES_AT_ONCE; i++) {
