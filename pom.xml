@@ -20,6 +20,7 @@
     <module>schemas</module>
     <module>shared-model</module>
     <module>storage</module>
+    <module>storage-sqlite</module>
     <module>gateway-fargate</module>
     <module>console</module>
     <module>functions</module>
@@ -37,7 +38,7 @@
     <aws-sdk.version>2.40.2</aws-sdk.version>
     <logback.version>1.6.8</logback.version>
     <excludedGroups>slow</excludedGroups>
-    <lint>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.ampwire</lint>
+    <lint>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.ampwire</lint>
   </properties>
 
   <dependencyManagement>
@@ -99,12 +100,64 @@
       </dependency>
       <dependency>
         <groupId>dev.ampwire</groupId>
+        <artifactId>storage-sqlite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
         <artifactId>gateway-fargate</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>dev.ampwire</groupId>
-        <artifactId>functions</artifactId>
+        <artifactId>functions-platform</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-platform</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-stations</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-pricing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-charging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-charging</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-billing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-roaming</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-operations</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ampwire</groupId>
+        <artifactId>functions-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -9,113 +9,55 @@
   </parent>
 
   <artifactId>functions</artifactId>
-  <description>All business logic, and its Lambda entry points.</description>
+  <packaging>pom</packaging>
+  <description>All business logic, in areas that each use only earlier ones.</description>
+
+  <modules>
+    <module>platform</module>
+    <module>stations</module>
+    <module>pricing</module>
+    <module>charging</module>
+    <module>billing</module>
+    <module>roaming</module>
+    <module>operations</module>
+    <module>app</module>
+  </modules>
+
+  <properties>
+    <record-builder.version>52</record-builder.version>
+  </properties>
 
   <dependencies>
     <dependency>
-      <groupId>dev.ampwire</groupId>
-      <artifactId>shared-model</artifactId>
+      <groupId>io.soabase.record-builder</groupId>
+      <artifactId>record-builder-core</artifactId>
+      <version>${record-builder.version}</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.ampwire</groupId>
-      <artifactId>storage</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.ampwire</groupId>
-      <artifactId>console</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>software.amazon.awssdk</groupId>
-      <artifactId>sqs</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>software.amazon.awssdk</groupId>
-      <artifactId>iotdataplane</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.amazonaws</groupId>
-      <artifactId>aws-lambda-java-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.amazonaws</groupId>
-      <artifactId>aws-lambda-java-events</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.crac</groupId>
-      <artifactId>crac</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.httpcomponents.client5</groupId>
-      <artifactId>httpclient5</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
+      <artifactId>storage-sqlite</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <scope>runtime</scope>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
+        <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <outputFile>${project.build.directory}/functions.jar</outputFile>
-          <filters combine.children="append">
-            <!-- BouncyCastle reads and writes ASN.1, and verifies the meters' signatures. The JDK does all other cryptography. -->
-            <filter>
-              <artifact>org.bouncycastle:*</artifact>
-              <excludes>
-                <exclude>META-INF/versions/**</exclude>
-                <exclude>org/bouncycastle/jcajce/provider/**</exclude>
-                <exclude>org/bouncycastle/oer/**</exclude>
-                <exclude>org/bouncycastle/pqc/**</exclude>
-              </excludes>
-            </filter>
-            <!-- Of its own cryptography only ECDSA on prime curves stays. PackagedCurvesTest shows that this is enough. -->
-            <filter>
-              <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
-              <includes>
-                <include>META-INF/**</include>
-                <include>org/bouncycastle/*.class</include>
-                <include>org/bouncycastle/asn1/**</include>
-                <include>org/bouncycastle/crypto/*.class</include>
-                <include>org/bouncycastle/crypto/constraints/**</include>
-                <include>org/bouncycastle/crypto/params/AsymmetricKeyParameter.class</include>
-                <include>org/bouncycastle/crypto/params/DH*.class</include>
-                <include>org/bouncycastle/crypto/params/DSA*.class</include>
-                <include>org/bouncycastle/crypto/params/EC*.class</include>
-                <include>org/bouncycastle/crypto/params/ParametersWithRandom.class</include>
-                <include>org/bouncycastle/crypto/signers/*DSAKCalculator.class</include>
-                <include>org/bouncycastle/crypto/signers/ECDSASigner.class</include>
-                <include>org/bouncycastle/crypto/signers/Utils.class</include>
-                <include>org/bouncycastle/i18n/**</include>
-                <include>org/bouncycastle/internal/**</include>
-                <include>org/bouncycastle/jcajce/**</include>
-                <include>org/bouncycastle/jce/**</include>
-                <include>org/bouncycastle/math/*.class</include>
-                <include>org/bouncycastle/math/ec/*.class</include>
-                <include>org/bouncycastle/math/ec/endo/**</include>
-                <include>org/bouncycastle/math/field/**</include>
-                <include>org/bouncycastle/math/raw/**</include>
-                <include>org/bouncycastle/util/**</include>
-                <include>org/bouncycastle/x509/**</include>
-              </includes>
-            </filter>
-          </filters>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>io.soabase.record-builder</groupId>
+              <artifactId>record-builder-processor</artifactId>
+              <version>${record-builder.version}</version>
+            </path>
+          </annotationProcessorPaths>
         </configuration>
       </plugin>
     </plugins>

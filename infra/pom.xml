@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ampwire</groupId>
-      <artifactId>functions</artifactId>
+      <artifactId>functions-app</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ampwire</groupId>

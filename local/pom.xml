@@ -18,7 +18,11 @@
     </dependency>
     <dependency>
       <groupId>dev.ampwire</groupId>
-      <artifactId>functions</artifactId>
+      <artifactId>functions-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>storage-sqlite</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.ampwire</groupId>
@@ -27,10 +31,6 @@
     <dependency>
       <groupId>com.hivemq</groupId>
       <artifactId>hivemq-community-edition-embedded</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -1,9 +1,9 @@
 package dev.ampwire.acceptance;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Site.at;
 import static dev.ampwire.acceptance.harness.Waits.result;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;

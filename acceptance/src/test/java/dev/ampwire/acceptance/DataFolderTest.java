@@ -1,17 +1,18 @@
 package dev.ampwire.acceptance;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Functions;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
-import dev.ampwire.acceptance.rig.MovableClock;
+import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.functions.testing.MovableClock;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.net.URI;
@@ -81,12 +82,13 @@ class DataFolderTest {
         Path folder = ServeProcess.newFolder();
         MovableClock clock = new MovableClock();
         List<Long> pages = new ArrayList<>();
-        try (Functions functions = new Functions(folder, UnaryOperator.identity(), clock)) {
+        try (EmbeddedFunctions functions =
+                new EmbeddedFunctions(Catalogue.functions(), folder, UnaryOperator.identity(), clock)) {
             functions.api("PUT", "/stations/CP", "", "{}");
             int sequence = 0;
             for (int month = 0; month < 5; month++) {
                 for (int i = 0; i < 300; i++, sequence++) {
-                    functions.deliver(Functions.call(
+                    functions.deliver(EmbeddedFunctions.call(
                             "CP",
                             Protocol.OCPP_16,
                             sequence,

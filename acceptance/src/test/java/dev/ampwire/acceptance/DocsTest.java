@@ -1,6 +1,6 @@
 package dev.ampwire.acceptance;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,10 +8,13 @@ import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.Areas;
 import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.api.ApiDescription;
+import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.metering.Flag;
-import dev.ampwire.functions.unified.UnifiedCommands;
+import dev.ampwire.functions.ports.Ports;
+import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
@@ -19,10 +22,12 @@ import dev.ampwire.model.schema.Deviation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -42,7 +47,15 @@ class DocsTest {
         assertThat(found("; (`.*`) \\|", sections[1]).flatMap(list -> found("`(.+?)`", list)))
                 .isNotEmpty()
                 .isSubsetOf(ApiDescription.eventTypes());
-        UnifiedCommands.names().forEach(name -> assertThat(sections[0]).contains("| `" + name + "` |"));
+        Backend unconnected = Backend.of(
+                new Ports(null, null, null, null, Clock.systemUTC()),
+                new Settings("ocpp", "", "", false, Set.of(), 1, 1, 1));
+        new Areas(unconnected)
+                .stations()
+                .commandTable()
+                .unified()
+                .keySet()
+                .forEach(name -> assertThat(sections[0]).contains("| `" + name + "` |"));
     }
 
     @Test

@@ -2,10 +2,11 @@ package dev.ampwire.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Functions;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.topics.Message;
@@ -21,8 +22,11 @@ class ReplyPathTest {
     @Test
     void aHeartbeatReadsOnceAndAReadingReadsTwiceAndWritesTwice() throws Exception {
         List<String> operations = new ArrayList<>();
-        try (Functions functions =
-                new Functions(ServeProcess.newFolder(), table -> noting(table, operations), Clock.systemUTC())) {
+        try (EmbeddedFunctions functions = new EmbeddedFunctions(
+                Catalogue.functions(),
+                ServeProcess.newFolder(),
+                table -> noting(table, operations),
+                Clock.systemUTC())) {
             functions.api(
                     "PUT",
                     "/tariffs/T",
@@ -48,7 +52,8 @@ class ReplyPathTest {
     }
 
     private static Message call(int sequence, String action, String payload, Object... values) {
-        return Functions.call("CP", Protocol.OCPP_16, sequence, action, Json.bytes(Literals.json(payload, values)));
+        return EmbeddedFunctions.call(
+                "CP", Protocol.OCPP_16, sequence, action, Json.bytes(Literals.json(payload, values)));
     }
 
     /** Leaves out the frame log, which is written after the reply. */

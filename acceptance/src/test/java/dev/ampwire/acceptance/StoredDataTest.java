@@ -1,9 +1,9 @@
 package dev.ampwire.acceptance;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
-import static dev.ampwire.acceptance.harness.Literals.texts;
 import static dev.ampwire.acceptance.harness.Site.at;
 import static dev.ampwire.acceptance.harness.Waits.eventually;
+import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.texts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,7 @@ import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
-import dev.ampwire.local.store.Snapshot;
+import dev.ampwire.local.store.DataFolderBackup;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.nio.file.Files;
@@ -141,7 +141,7 @@ class StoredDataTest {
             api.list("/sessions")
                     .forEach(session -> shown.computeIfAbsent(
                             "/sessions/" + session.path("id").asString() + "/samples", api::list));
-            Snapshot.take(server.data(), folder);
+            DataFolderBackup.take(server.data(), folder);
             Files.write(folder.resolve("shown.json"), Json.bytes(shown));
         }
     }

@@ -1,2 +1,2 @@
-/** The threads and the startup failure that the parts of one process share. */
+/** The failure that any part of one process can end its start with. */
 package dev.ampwire.local;

@@ -1,6 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
-import dev.ampwire.local.Threads;
+import dev.ampwire.sqlite.threads.Threads;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;

@@ -1,7 +1,7 @@
 package dev.ampwire.acceptance.billing;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Api;

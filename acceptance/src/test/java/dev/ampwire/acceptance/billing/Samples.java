@@ -3,8 +3,8 @@ package dev.ampwire.acceptance.billing;
 import static dev.ampwire.acceptance.harness.Site.unique;
 
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import tools.jackson.databind.node.ObjectNode;

@@ -4,9 +4,9 @@ import static dev.ampwire.acceptance.harness.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.testing.Literals;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.ampwire.acceptance.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.acceptance.harness.Literals;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.ampwire.acceptance.field;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Site.at;
 import static dev.ampwire.acceptance.harness.Waits.eventually;
 import static dev.ampwire.acceptance.harness.Waits.result;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 

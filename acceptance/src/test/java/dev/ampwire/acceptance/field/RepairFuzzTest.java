@@ -3,8 +3,8 @@ package dev.ampwire.acceptance.field;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Functions;
 import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.testing.EmbeddedFunctions;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
@@ -68,7 +68,7 @@ class RepairFuzzTest {
                 .stream()
                 .flatMap(List::stream)
                 .toList());
-        try (Functions functions = new Functions(folder)) {
+        try (EmbeddedFunctions functions = new EmbeddedFunctions(Catalogue.functions(), folder)) {
             functions.api("PUT", "/stations/CP", "", "{}");
             for (int i = 1; i <= 700; i++) {
                 String action = actions.get(random.nextInt(actions.size()));
@@ -78,7 +78,7 @@ class RepairFuzzTest {
                         random);
                 String sent = action + " " + Text.clip(new String(payload, UTF_8), 1500);
 
-                Message reply = functions.deliver(Functions.call("CP", protocol, i, action, payload));
+                Message reply = functions.deliver(EmbeddedFunctions.call("CP", protocol, i, action, payload));
 
                 JsonNode answer = Json.parse(reply.payload());
                 if (reply.topic().contains("/dn/response/")) {

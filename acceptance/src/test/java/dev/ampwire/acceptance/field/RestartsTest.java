@@ -1,7 +1,7 @@
 package dev.ampwire.acceptance.field;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Site.at;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 
 import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;

@@ -1,13 +1,14 @@
 package dev.ampwire.acceptance.field;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Waits.eventually;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Functions;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Site;
-import dev.ampwire.functions.records.SideBySide;
+import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.records.InParallel;
+import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.topics.Message;
@@ -30,13 +31,13 @@ class SessionPropertiesTest {
     /** These tell when messages arrived, which is what the test varies. */
     private static final List<String> OF_ARRIVAL = List.of("id", "stationId", "settledAt", "startReport", "stopReport");
 
-    private static Functions functions;
+    private static EmbeddedFunctions functions;
 
     private record Call(String action, String payload) {}
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        functions = new Functions(folder);
+        functions = new EmbeddedFunctions(Catalogue.functions(), folder);
         functions.api("PUT", "/tokens/TAG1", "", "{}");
     }
 
@@ -87,7 +88,7 @@ class SessionPropertiesTest {
         List<Message> published = new ArrayList<>();
         String transactionId = "0";
         for (Call call : sent) {
-            published.add(Functions.call(
+            published.add(EmbeddedFunctions.call(
                     station,
                     protocol,
                     published.size() + 1,
@@ -103,7 +104,7 @@ class SessionPropertiesTest {
             }
         }
         if (chance != null) {
-            SideBySide.forEach(published, functions::deliver);
+            InParallel.forEach(published, functions::deliver);
         }
         return outcome(station, calls.size());
     }

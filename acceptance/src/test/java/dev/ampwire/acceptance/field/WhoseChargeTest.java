@@ -1,11 +1,12 @@
 package dev.ampwire.acceptance.field;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Site.at;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 
-import dev.ampwire.acceptance.harness.Functions;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.nio.file.Path;
@@ -19,14 +20,14 @@ import tools.jackson.databind.JsonNode;
 
 /** A stop or a sample that does not name its transaction must never give one driver another's charge. */
 class WhoseChargeTest {
-    private static Functions functions;
+    private static EmbeddedFunctions functions;
 
     private final String station = Site.unique("CP");
     private int sequence;
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        functions = new Functions(folder);
+        functions = new EmbeddedFunctions(Catalogue.functions(), folder);
         List.of("ALICE", "BOB").forEach(token -> functions.api("PUT", "/tokens/" + token, "", "{}"));
     }
 
@@ -170,7 +171,7 @@ class WhoseChargeTest {
 
     private JsonNode call(Protocol protocol, String action, String payload, Object... values) {
         return Json.parse(functions
-                .deliver(Functions.call(
+                .deliver(EmbeddedFunctions.call(
                         station, protocol, ++sequence, action, Json.bytes(Literals.json(payload, values))))
                 .payload());
     }

@@ -2,8 +2,9 @@ package dev.ampwire.acceptance.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.local.Threads;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
+import dev.ampwire.sqlite.threads.Threads;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;

@@ -2,8 +2,8 @@ package dev.ampwire.acceptance.harness;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
-import dev.ampwire.local.Threads;
 import dev.ampwire.model.Json;
+import dev.ampwire.sqlite.threads.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

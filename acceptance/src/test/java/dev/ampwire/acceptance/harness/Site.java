@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.harness;
 
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.StationRef;
 import java.time.Duration;

@@ -1,6 +1,7 @@
 package dev.ampwire.acceptance.harness;
 
-import dev.ampwire.local.Threads;
+import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.sqlite.threads.Threads;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;

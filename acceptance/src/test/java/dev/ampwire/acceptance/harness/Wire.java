@@ -2,7 +2,7 @@ package dev.ampwire.acceptance.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.local.Threads;
+import dev.ampwire.sqlite.threads.Threads;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

@@ -1,19 +1,19 @@
 package dev.ampwire.acceptance.ocpi;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Site.at;
 import static dev.ampwire.acceptance.harness.Waits.eventually;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;
 import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.security.Doors;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.sql.ResultSet;
 import java.util.Set;

@@ -1,11 +1,11 @@
 package dev.ampwire.acceptance.ocpp;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
-import static dev.ampwire.acceptance.harness.Literals.json;
 import static dev.ampwire.acceptance.ocpp.Script.ACCEPTED;
 import static dev.ampwire.acceptance.ocpp.Script.assertList;
 import static dev.ampwire.acceptance.ocpp.Script.awaitList;
 import static dev.ampwire.acceptance.ocpp.Script.exchange;
+import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.json;
 
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;

@@ -1,12 +1,12 @@
 package dev.ampwire.acceptance.ocpp;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Waits.result;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
 import static dev.ampwire.acceptance.ocpp.Script.ACCEPTED;
 import static dev.ampwire.acceptance.ocpp.Script.assertList;
 import static dev.ampwire.acceptance.ocpp.Script.awaitList;
 import static dev.ampwire.acceptance.ocpp.Script.exchange;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;

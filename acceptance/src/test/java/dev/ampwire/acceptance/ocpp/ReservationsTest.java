@@ -1,9 +1,9 @@
 package dev.ampwire.acceptance.ocpp;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Waits.result;
 import static dev.ampwire.acceptance.ocpp.Script.ACCEPTED;
 import static dev.ampwire.acceptance.ocpp.Script.assertList;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;

@@ -1,8 +1,8 @@
 package dev.ampwire.acceptance.ocpp;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.harness.Waits.result;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Site;

@@ -2,10 +2,10 @@ package dev.ampwire.acceptance.plugandcharge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.testing.Literals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

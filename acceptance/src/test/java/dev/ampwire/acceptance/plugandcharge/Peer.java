@@ -1,7 +1,7 @@
 package dev.ampwire.acceptance.plugandcharge;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.ampwire.acceptance.harness.Literals;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

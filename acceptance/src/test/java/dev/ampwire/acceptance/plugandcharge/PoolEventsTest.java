@@ -1,14 +1,14 @@
 package dev.ampwire.acceptance.plugandcharge;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
 import static dev.ampwire.acceptance.plugandcharge.Parties.MO;
 import static dev.ampwire.acceptance.plugandcharge.Parties.OEM;
 import static dev.ampwire.acceptance.plugandcharge.Parties.OTHER_MO;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.security.MessageDigest;
 import java.time.Instant;

@@ -2,7 +2,7 @@ package dev.ampwire.acceptance.ports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.rig.MovableClock;
+import dev.ampwire.functions.testing.MovableClock;
 import dev.ampwire.storage.KeyStore;
 import dev.ampwire.storage.aws.AwsEnvironment;
 import dev.ampwire.storage.aws.SecretsKeyStore;

@@ -2,8 +2,8 @@ package dev.ampwire.acceptance.ports;
 
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.functions.ports.DelayQueue;
-import dev.ampwire.local.store.Database;
 import dev.ampwire.local.store.SqliteQueue;
+import dev.ampwire.sqlite.Database;
 import java.time.Clock;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

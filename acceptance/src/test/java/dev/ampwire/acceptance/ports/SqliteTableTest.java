@@ -1,8 +1,8 @@
 package dev.ampwire.acceptance.ports;
 
 import dev.ampwire.acceptance.harness.ServeProcess;
-import dev.ampwire.local.store.Database;
-import dev.ampwire.local.store.SqliteTable;
+import dev.ampwire.sqlite.Database;
+import dev.ampwire.sqlite.SqliteTable;
 import dev.ampwire.storage.Table;
 import org.junit.jupiter.api.AfterEach;
 

@@ -3,11 +3,11 @@ package dev.ampwire.acceptance.ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.rig.Cloud;
 import dev.ampwire.acceptance.rig.Loopback;
 import dev.ampwire.functions.aws.SqsDelayQueue;
 import dev.ampwire.functions.ports.DelayQueue;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.storage.UnavailableException;
 import dev.ampwire.storage.aws.AwsEnvironment;

@@ -1,7 +1,7 @@
 package dev.ampwire.acceptance.rig;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
-import static dev.ampwire.acceptance.harness.Literals.json;
+import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;

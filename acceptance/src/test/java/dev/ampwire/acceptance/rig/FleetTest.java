@@ -1,6 +1,6 @@
 package dev.ampwire.acceptance.rig;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;

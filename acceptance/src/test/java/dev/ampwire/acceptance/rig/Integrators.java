@@ -1,13 +1,14 @@
 package dev.ampwire.acceptance.rig;
 
 import dev.ampwire.functions.api.Caller;
-import dev.ampwire.functions.api.Callers;
 import dev.ampwire.functions.api.Role;
 import dev.ampwire.functions.aws.IotPublisher;
 import dev.ampwire.functions.aws.SqsDelayQueue;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.ports.Settings;
+import dev.ampwire.functions.tenants.Authenticator;
+import dev.ampwire.functions.wiring.platform.PlatformParts;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.storage.KeyStore;
@@ -32,7 +33,7 @@ final class Integrators {
     private static final String ANY_TENANT = "anytenant";
 
     private final Templates templates;
-    private final Callers callers;
+    private final Authenticator callers;
 
     Integrators(Cloud cloud) {
         templates = cloud.templates();
@@ -40,9 +41,10 @@ final class Integrators {
         AwsEnvironment aws = new AwsEnvironment(variables);
         Clock clock = Clock.systemUTC();
         KeyStore keys = new SecretsKeyStore(aws, EnumSet.allOf(KeyStore.Name.class), clock);
-        callers = new Callers(Backend.of(
-                new Ports(new DynamoTable(aws), new IotPublisher(aws), new SqsDelayQueue(aws), keys, clock),
-                Json.MAPPER.readValue(variables.get(Variable.SETTINGS.key()), Settings.class)));
+        callers = new PlatformParts(Backend.of(
+                        new Ports(new DynamoTable(aws), new IotPublisher(aws), new SqsDelayQueue(aws), keys, clock),
+                        Json.MAPPER.readValue(variables.get(Variable.SETTINGS.key()), Settings.class)))
+                .authenticator();
     }
 
     Optional<Identity> login(String apiKey) {

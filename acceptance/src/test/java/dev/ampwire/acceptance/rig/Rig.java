@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Deployment;
+import dev.ampwire.functions.testing.MovableClock;
 import dev.ampwire.model.Json;
 import dev.ampwire.storage.aws.Variable;
 import java.io.IOException;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Peers;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.net.URI;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package dev.ampwire.acceptance.security;
 
 import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Wire;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import java.util.Locale;
 import java.util.Map;

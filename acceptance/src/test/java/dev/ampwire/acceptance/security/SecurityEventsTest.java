@@ -3,11 +3,11 @@ package dev.ampwire.acceptance.security;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.harness.Wire;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.ampwire.acceptance.signedreadings;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.acceptance.harness.Api;

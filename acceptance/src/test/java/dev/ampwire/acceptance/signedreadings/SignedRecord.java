@@ -2,7 +2,7 @@ package dev.ampwire.acceptance.signedreadings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.acceptance.harness.Literals;
+import dev.ampwire.functions.testing.Literals;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.ServeProcess;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.simulator.plan.Plan;
 import java.io.IOException;

@@ -3,9 +3,9 @@ package dev.ampwire.acceptance.soak;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Literals;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import java.io.UncheckedIOException;
 import java.time.Duration;

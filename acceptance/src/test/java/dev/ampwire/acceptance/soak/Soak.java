@@ -1,7 +1,7 @@
 package dev.ampwire.acceptance.soak;
 
-import static dev.ampwire.acceptance.harness.Literals.assertHas;
-import static dev.ampwire.acceptance.harness.Literals.texts;
+import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.Literals.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;

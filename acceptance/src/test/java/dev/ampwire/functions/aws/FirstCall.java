@@ -26,7 +26,9 @@ public final class FirstCall {
     public static void main(String[] arguments) {
         TopicFunction function = new TopicFunction();
         if (arguments[0].equals("primed")) {
-            Priming.run(Catalogue.named("MeterValues"), new Host(System.getenv(), Clock.systemUTC()).detachedBackend());
+            Priming.run(
+                    Catalogue.named("MeterValues"),
+                    new LambdaHost(System.getenv(), Clock.systemUTC()).detachedBackend());
         }
         long startMillis = ManagementFactory.getRuntimeMXBean().getUptime();
         LambdaLogger silent = proxy(LambdaLogger.class, null);

@@ -2,7 +2,7 @@ package dev.ampwire.local.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ampwire.functions.api.Router;
+import dev.ampwire.functions.routing.ApiRouter;
 import dev.ampwire.local.StartupException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -57,7 +57,7 @@ public final class Check implements Callable<Integer> {
             throw new StartupException("--wait-seconds must be at least 1.");
         }
         DeploymentProbe probe = new DeploymentProbe(
-                address("--api", api, "http").replaceAll(Router.BASE + "$", ""),
+                address("--api", api, "http").replaceAll(ApiRouter.BASE + "$", ""),
                 key.strip(),
                 stationUrl == null ? null : address("--station-url", stationUrl, "ws"),
                 Duration.ofSeconds(waitSeconds));

@@ -1,6 +1,6 @@
 package dev.ampwire.local.check;
 
-import dev.ampwire.functions.api.Router;
+import dev.ampwire.functions.routing.ApiRouter;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Text;
 import java.io.IOException;
@@ -23,7 +23,7 @@ record RemoteApiClient(HttpClient http, String url, String key) {
     }
 
     JsonNode call(String method, String path, @Nullable Object body) {
-        return send(method, Router.BASE + path, body);
+        return send(method, ApiRouter.BASE + path, body);
     }
 
     private JsonNode send(String method, String path, @Nullable Object body) {

@@ -3,6 +3,7 @@ package dev.ampwire.local.cli;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.local.check.Check;
 import dev.ampwire.local.export.Export;
+import dev.ampwire.sqlite.CannotOpenException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -30,7 +31,7 @@ public final class Ampwire {
                 "logback.configurationFile", System.getProperty("logback.configurationFile", "ampwire-logback.xml"));
         System.exit(new CommandLine(new Ampwire())
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (!(failure instanceof StartupException)) {
+                    if (!(failure instanceof StartupException || failure instanceof CannotOpenException)) {
                         throw failure;
                     }
                     command.getErr().println("ampwire: " + failure.getMessage());

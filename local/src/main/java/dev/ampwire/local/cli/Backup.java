@@ -1,6 +1,6 @@
 package dev.ampwire.local.cli;
 
-import dev.ampwire.local.store.Snapshot;
+import dev.ampwire.local.store.DataFolderBackup;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -23,7 +23,7 @@ final class Backup implements Runnable {
 
     @Override
     public void run() {
-        Snapshot.take(data, copy);
+        DataFolderBackup.take(data, copy);
         System.out.println("Copied " + data + " to " + copy + ". To restore it: ampwire serve --data " + copy);
     }
 }

@@ -1,6 +1,6 @@
 package dev.ampwire.local.cli;
 
-import dev.ampwire.functions.api.Router;
+import dev.ampwire.functions.routing.ApiRouter;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.model.Json;
 import java.net.URI;
@@ -20,7 +20,7 @@ record DemoApiClient(String url, String key, HttpClient http) {
     }
 
     JsonNode send(String method, String path, @Nullable Object body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url + Router.BASE + path))
+        HttpRequest request = HttpRequest.newBuilder(URI.create(url + ApiRouter.BASE + path))
                 .header("Authorization", "Bearer " + key)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body == null ? new byte[0] : Json.bytes(body)))
                 .build();

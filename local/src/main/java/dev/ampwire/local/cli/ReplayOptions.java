@@ -1,6 +1,6 @@
 package dev.ampwire.local.cli;
 
-import dev.ampwire.functions.imports.SheetTimes;
+import dev.ampwire.functions.csv.SheetTimes;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.local.replay.SessionFile;

@@ -2,7 +2,7 @@ package dev.ampwire.local.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.functions.export.Csv;
+import dev.ampwire.functions.csv.CsvWriter;
 import dev.ampwire.model.Json;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -58,10 +58,10 @@ final class DiskBuffer implements AutoCloseable {
         }
         Writer out = writer(stream);
         if (count > 0) {
-            Csv.header(out, columns);
+            CsvWriter.header(out, columns);
         }
         try (Stream<String> rows = Files.lines(lines)) {
-            rows.forEach(row -> Csv.row(out, columns, Json.parse(row)));
+            rows.forEach(row -> CsvWriter.row(out, columns, Json.parse(row)));
         }
         out.flush();
     }

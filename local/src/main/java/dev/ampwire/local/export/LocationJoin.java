@@ -1,6 +1,6 @@
 package dev.ampwire.local.export;
 
-import dev.ampwire.functions.pricing.OcpiInput;
+import dev.ampwire.functions.ocpijson.OcpiInput;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.model.Json;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.ampwire.local.replay;
 
-import dev.ampwire.functions.imports.Cells;
-import dev.ampwire.functions.imports.Sheet;
+import dev.ampwire.functions.csv.Cells;
+import dev.ampwire.functions.csv.Sheet;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.replay.SessionColumns.Column;
 import dev.ampwire.model.Text;

@@ -1,6 +1,6 @@
 package dev.ampwire.local.replay;
 
-import dev.ampwire.functions.imports.Cells;
+import dev.ampwire.functions.csv.Cells;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Text;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.ampwire.local.replay;
 
-import dev.ampwire.functions.imports.Decoded;
-import dev.ampwire.functions.imports.Sheet;
+import dev.ampwire.functions.csv.DecodedFile;
+import dev.ampwire.functions.csv.Sheet;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.simulator.plan.RecordedSession;
@@ -49,7 +49,7 @@ public record SessionFile(List<RecordedSession> sessions, List<String> notes) {
             if (bytes.length > MAX_MEGABYTES << 20) {
                 throw new Problem(413, "The file is larger than " + MAX_MEGABYTES + " MiB. Replay it in parts.");
             }
-            Decoded decoded = Decoded.of(bytes, Optional.ofNullable(options.encoding()));
+            DecodedFile decoded = DecodedFile.of(bytes, Optional.ofNullable(options.encoding()));
             Sheet sheet = Sheet.read(decoded.text(), MAX_ROWS, row -> new SessionColumns(row).fit())
                     .orElseThrow(
                             () -> new Problem(422, "The file has no header row such as station,start,end,energy_kwh"));

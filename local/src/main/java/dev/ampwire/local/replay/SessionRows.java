@@ -3,8 +3,8 @@ package dev.ampwire.local.replay;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
-import dev.ampwire.functions.imports.Cells;
-import dev.ampwire.functions.imports.Sheet;
+import dev.ampwire.functions.csv.Cells;
+import dev.ampwire.functions.csv.Sheet;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.replay.SessionColumns.Column;
 import dev.ampwire.local.replay.SessionColumns.Role;

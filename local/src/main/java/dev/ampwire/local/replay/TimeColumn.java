@@ -1,8 +1,8 @@
 package dev.ampwire.local.replay;
 
-import dev.ampwire.functions.imports.Cells;
-import dev.ampwire.functions.imports.Sheet;
-import dev.ampwire.functions.imports.SheetTimes;
+import dev.ampwire.functions.csv.Cells;
+import dev.ampwire.functions.csv.Sheet;
+import dev.ampwire.functions.csv.SheetTimes;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.local.replay.SessionColumns.Column;
 import java.math.BigDecimal;

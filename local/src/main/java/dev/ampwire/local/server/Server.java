@@ -8,25 +8,24 @@ import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.CannotListenException;
 import dev.ampwire.bridge.listen.HeldPort;
+import dev.ampwire.functions.Areas;
 import dev.ampwire.functions.Catalogue;
-import dev.ampwire.functions.api.Callers;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.functions.ports.Ports;
-import dev.ampwire.functions.stations.Leases;
 import dev.ampwire.functions.web.WebHandler;
-import dev.ampwire.local.CoreLimitedExecutor;
 import dev.ampwire.local.StartupException;
-import dev.ampwire.local.Threads;
 import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.local.broker.EmbeddedBroker;
 import dev.ampwire.local.store.DataFolder;
-import dev.ampwire.local.store.Database;
 import dev.ampwire.local.store.FolderKeyStore;
 import dev.ampwire.local.store.SqliteQueue;
-import dev.ampwire.local.store.SqliteTable;
 import dev.ampwire.model.topics.Message;
+import dev.ampwire.sqlite.Database;
+import dev.ampwire.sqlite.SqliteTable;
+import dev.ampwire.sqlite.threads.CoreLimitedExecutor;
+import dev.ampwire.sqlite.threads.Threads;
 import dev.ampwire.storage.KeyStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -106,11 +105,12 @@ public final class Server implements AutoCloseable {
                 new Ports(table, client, queue, keys, clock),
                 options.settings(endpoints.apiUrl(), endpoints.stationUrl()));
 
-        BrokerAuthenticator authenticator =
-                new BrokerAuthenticator(password, backend.topics(), new Callers(backend)::authenticate);
+        Areas areas = new Areas(backend);
+        BrokerAuthenticator authenticator = new BrokerAuthenticator(
+                password, backend.topics(), areas.platform().authenticator()::authenticate);
         own(new EmbeddedBroker(options.address(mqttPort), folder.resolve("broker"), authenticator));
         own(client).connect();
-        new Leases(backend).lapseAll();
+        areas.stations().bridgeLeases().lapseAll();
         WebHandler api = runFunctions(backend, table, queue, client);
         every(Duration.ofSeconds(2), authenticator::review);
         every(Duration.ofMillis(500), database::checkpoint);

@@ -9,7 +9,7 @@ import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.functions.web.WebRequest;
 import dev.ampwire.functions.web.WebResponse;
 import dev.ampwire.local.StartupException;
-import dev.ampwire.local.Threads;
+import dev.ampwire.sqlite.threads.Threads;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;

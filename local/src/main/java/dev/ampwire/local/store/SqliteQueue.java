@@ -1,7 +1,9 @@
 package dev.ampwire.local.store;
 
 import dev.ampwire.functions.ports.DelayQueue;
-import dev.ampwire.local.Threads;
+import dev.ampwire.sqlite.Database;
+import dev.ampwire.sqlite.WakeUpSignal;
+import dev.ampwire.sqlite.threads.Threads;
 import dev.ampwire.storage.UnavailableException;
 import java.time.Clock;
 import java.util.List;
@@ -27,7 +29,7 @@ public final class SqliteQueue implements DelayQueue {
 
     private final Database database;
     private final Clock clock;
-    private final Signal changed = new Signal();
+    private final WakeUpSignal changed = new WakeUpSignal();
 
     private record Queued(long id, long due, int tries, String body) {}
 

@@ -1,0 +1,113 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.ampwire</groupId>
+    <artifactId>functions</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>functions-app</artifactId>
+  <description>Puts the areas together, and runs them on Lambda.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>functions-roaming</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>functions-operations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>console</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sqs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>iotdataplane</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.amazonaws</groupId>
+      <artifactId>aws-lambda-java-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.amazonaws</groupId>
+      <artifactId>aws-lambda-java-events</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.crac</groupId>
+      <artifactId>crac</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>functions-platform</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <outputFile>${project.parent.build.directory}/functions.jar</outputFile>
+          <filters combine.children="append">
+            <!-- BouncyCastle reads and writes ASN.1, and verifies the meters' signatures. The JDK does all other cryptography. -->
+            <filter>
+              <artifact>org.bouncycastle:*</artifact>
+              <excludes>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>org/bouncycastle/jcajce/provider/**</exclude>
+                <exclude>org/bouncycastle/oer/**</exclude>
+                <exclude>org/bouncycastle/pqc/**</exclude>
+              </excludes>
+            </filter>
+            <!-- Of its own cryptography only ECDSA on prime curves stays. PackagedCurvesTest shows that this is enough. -->
+            <filter>
+              <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
+              <includes>
+                <include>META-INF/**</include>
+                <include>org/bouncycastle/*.class</include>
+                <include>org/bouncycastle/asn1/**</include>
+                <include>org/bouncycastle/crypto/*.class</include>
+                <include>org/bouncycastle/crypto/constraints/**</include>
+                <include>org/bouncycastle/crypto/params/AsymmetricKeyParameter.class</include>
+                <include>org/bouncycastle/crypto/params/DH*.class</include>
+                <include>org/bouncycastle/crypto/params/DSA*.class</include>
+                <include>org/bouncycastle/crypto/params/EC*.class</include>
+                <include>org/bouncycastle/crypto/params/ParametersWithRandom.class</include>
+                <include>org/bouncycastle/crypto/signers/*DSAKCalculator.class</include>
+                <include>org/bouncycastle/crypto/signers/ECDSASigner.class</include>
+                <include>org/bouncycastle/crypto/signers/Utils.class</include>
+                <include>org/bouncycastle/i18n/**</include>
+                <include>org/bouncycastle/internal/**</include>
+                <include>org/bouncycastle/jcajce/**</include>
+                <include>org/bouncycastle/jce/**</include>
+                <include>org/bouncycastle/math/*.class</include>
+                <include>org/bouncycastle/math/ec/*.class</include>
+                <include>org/bouncycastle/math/ec/endo/**</include>
+                <include>org/bouncycastle/math/field/**</include>
+                <include>org/bouncycastle/math/raw/**</include>
+                <include>org/bouncycastle/util/**</include>
+                <include>org/bouncycastle/x509/**</include>
+              </includes>
+            </filter>
+          </filters>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,41 @@
+package dev.ampwire.functions.wiring.billing;
+
+import dev.ampwire.functions.billing.BillingEvents;
+import dev.ampwire.functions.billing.BillingRoutes;
+import dev.ampwire.functions.billing.Cdrs;
+import dev.ampwire.functions.billing.ExpiredReservationBilling;
+import dev.ampwire.functions.billing.Ledgers;
+import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.catalogue.Declarations;
+import dev.ampwire.functions.catalogue.Feature;
+import dev.ampwire.functions.reservations.Reservations;
+import dev.ampwire.functions.sessions.Sessions;
+import java.util.function.Function;
+
+/** Turns completed sessions into charge detail records. */
+public record BillingFeature(Function<Backend, BillingParts> parts) implements Feature {
+    @Override
+    public void declare(Declarations catalogue) {
+        catalogue.reaction(Sessions.KIND, parts.andThen(p -> p.ledgers()::follow));
+        catalogue.reaction(
+                Reservations.KIND,
+                parts.andThen(p -> new ExpiredReservationBilling(
+                        p.cdrs(),
+                        p.stations().stations(),
+                        p.pricing().offers(),
+                        p.charging().partnerDrivers(),
+                        p.platform().clock())::follow));
+        catalogue.reaction(Ledgers.KIND, parts.andThen(p -> p.cdrs()::issue));
+        catalogue.events(Ledgers.KIND, BillingEvents::ofLedger);
+        catalogue.events(Cdrs.KIND, BillingEvents::ofCdr);
+        catalogue.routes(parts.andThen(p -> new BillingRoutes(
+                p.cdrs(),
+                p.ledgers(),
+                p.charging().sessionSearch(),
+                p.pricing().tariffs(),
+                p.charging().sessionReviews(),
+                p.bills(),
+                p.charging().sessions(),
+                p.platform().clock())));
+    }
+}

@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.ampwire</groupId>
+    <artifactId>functions</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>functions-charging</artifactId>
+  <description>Tokens, Plug&amp;Charge, reservations, sessions and metering, and smart charging.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>functions-pricing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ampwire</groupId>
+      <artifactId>functions-platform</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Later modules' tests use this one's package `testing`. The jar must exist also when tests are not compiled. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,169 @@
+package dev.ampwire.functions.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.catalogue.FunctionSpec;
+import dev.ampwire.functions.ports.Ports;
+import dev.ampwire.functions.ports.Settings;
+import dev.ampwire.functions.web.WebHandler;
+import dev.ampwire.functions.web.WebRequest;
+import dev.ampwire.functions.web.WebResponse;
+import dev.ampwire.model.Json;
+import dev.ampwire.model.Protocol;
+import dev.ampwire.model.StationRef;
+import dev.ampwire.model.topics.Direction;
+import dev.ampwire.model.topics.Message;
+import dev.ampwire.model.topics.MessageType;
+import dev.ampwire.model.topics.Property;
+import dev.ampwire.model.topics.Stamp;
+import dev.ampwire.model.topics.StationTopic;
+import dev.ampwire.model.topics.Topics;
+import dev.ampwire.sqlite.Database;
+import dev.ampwire.sqlite.SqliteTable;
+import dev.ampwire.sqlite.threads.CoreLimitedExecutor;
+import dev.ampwire.storage.Table;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A catalogue's functions on SQLite, called as a bridge and a broker would call them. Here a test chooses each
+ * message's stamp, and so the order and repetition that a real broker leaves to chance.
+ */
+public final class EmbeddedFunctions implements AutoCloseable {
+    private static final Instant RECEIVED_FROM = Instant.parse("2025-03-10T20:00:00Z");
+
+    private final List<FunctionSpec> catalogue;
+    private final CoreLimitedExecutor threads = new CoreLimitedExecutor();
+    private final Database database;
+    private final SqliteTable table;
+    private final AutoCloseable feed;
+    private final Backend backend;
+    private final Map<String, Consumer<Message>> handlers = new ConcurrentHashMap<>();
+    private final Map<String, Message> replies = new ConcurrentHashMap<>();
+    private final Map<String, Queue<JsonNode>> events = new ConcurrentHashMap<>();
+    private final WebHandler api;
+
+    public EmbeddedFunctions(List<FunctionSpec> catalogue, Path folder) {
+        this(catalogue, folder, UnaryOperator.identity(), Clock.systemUTC());
+    }
+
+    /** @param tap can watch or break what the functions on the reply path do with the table */
+    public EmbeddedFunctions(List<FunctionSpec> catalogue, Path folder, UnaryOperator<Table> tap, Clock clock) {
+        this.catalogue = catalogue;
+        database = new Database(folder.resolve("test.db"));
+        table = new SqliteTable(database);
+        Settings settings = new Settings("ocpp", "http://127.0.0.1", "ws://127.0.0.1", true, Set.of(), 3600, 30, 900);
+        Function<Table, Backend> over =
+                store -> Backend.of(new Ports(store, this::publish, entries -> {}, Enum::name, clock), settings);
+        backend = over.apply(tap.apply(table));
+        feed = table.feed(((FunctionSpec.OnStream) named("Changes")).handler().apply(over.apply(table)), threads);
+        api = ((FunctionSpec.OnHttp) named("Api")).handler().apply(over.apply(table));
+    }
+
+    /** A station's call as the bridge publishes it. */
+    public static Message call(String station, Protocol protocol, int sequence, String action, byte[] payload) {
+        Stamp stamp = new Stamp("0000000000100000000", sequence);
+        StationTopic topic = new StationTopic(
+                new StationRef("default", station), Direction.UP, MessageType.REQUEST, action, stamp.messageId());
+        return new Message(
+                Topics.DEFAULT.name(topic),
+                payload,
+                Map.of(
+                        Property.PROTOCOL,
+                        protocol.subprotocol(),
+                        Property.CONNECTION,
+                        stamp.connection(),
+                        Property.SEQUENCE,
+                        Integer.toString(sequence),
+                        Property.RECEIVED_AT,
+                        RECEIVED_FROM.plusSeconds(sequence).toString()));
+    }
+
+    /** Returns the reply. */
+    public Message deliver(Message call) {
+        StationTopic topic = Topics.DEFAULT.parse(call.topic()).orElseThrow();
+        handlers.computeIfAbsent(
+                        topic.action(),
+                        action ->
+                                ((FunctionSpec.OnTopic) named(action)).handler().apply(backend))
+                .accept(call);
+        return replies.get(topic.station().id() + topic.messageId());
+    }
+
+    public JsonNode api(String method, String path, String query, String body) {
+        WebResponse response = api.handle(new WebRequest(
+                method,
+                "/api/v1" + path,
+                query,
+                Map.of("authorization", "Bearer ADMIN_KEY"),
+                Json.bytes(Literals.json(body)),
+                "127.0.0.1"));
+        assertThat(response.status()).as(new String(response.body(), UTF_8)).isEqualTo(200);
+        return Json.parse(response.body());
+    }
+
+    /** What {@code serve} does every minute. */
+    public void purge() {
+        table.purge(backend.now());
+    }
+
+    /** A station's events so far. */
+    public List<JsonNode> events(String station) {
+        return List.copyOf(events.getOrDefault(station, new ArrayDeque<>()));
+    }
+
+    /** For building one class from its area's parts. */
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Wakes the records that are due by the clock, as the delay queue would. */
+    public void runDueTimers() {
+        Consumer<String> timers =
+                ((FunctionSpec.OnQueue) named("Timers")).handler().apply(backend);
+        table.forEachDue(
+                backend.now(),
+                (key, dueAt) -> timers.accept(Json.MAPPER.writeValueAsString(Map.of("key", key, "dueAt", dueAt))));
+    }
+
+    private FunctionSpec named(String name) {
+        return catalogue.stream()
+                .filter(function -> function.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void publish(List<Message> messages) {
+        for (Message message : messages) {
+            Topics.DEFAULT
+                    .parse(message.checked().topic())
+                    .ifPresentOrElse(
+                            topic -> replies.put(topic.station().id() + topic.messageId(), message),
+                            () -> events.computeIfAbsent(
+                                            message.topic().replaceFirst(".*/", ""),
+                                            id -> new ConcurrentLinkedQueue<>())
+                                    .add(Json.parse(message.payload())));
+        }
+    }
+
+    @Override
+    public void close() throws Exception {
+        feed.close();
+        threads.close();
+        database.close();
+    }
+}

@@ -1,0 +1,2 @@
+/** The data folder, and the key store and the delay queue in it. */
+package dev.ampwire.local.store;

@@ -1,0 +1,170 @@
+package dev.ampwire.sqlite;
+
+import dev.ampwire.sqlite.threads.BatchingQueue;
+import dev.ampwire.sqlite.threads.CoreLimitedExecutor;
+import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.storage.UnavailableException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The SQLite file. One thread writes, and commits together all that came while the last commit went to disk, so many
+ * callers share the cost of each sync. Reads run on the callers' threads, and see only what is committed.
+ */
+public final class Database implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Database.class);
+    private static final int READERS = 8;
+    private static final int MAX_GATHER_MILLIS = 10;
+
+    private final SqliteConnection writer;
+    private final BlockingQueue<SqliteConnection> readers = new ArrayBlockingQueue<>(READERS);
+    private final BatchingQueue<Write<?>> writes;
+    private final Thread committer;
+    private final SqliteConnection checkpointer;
+    private volatile boolean closed;
+
+    public interface Work<T> {
+        T on(SqliteConnection sql) throws SQLException;
+    }
+
+    private record Write<T>(Work<T> work, CompletableFuture<T> done) {
+        /** Does the work, and returns what to do once it is committed. */
+        Runnable perform(SqliteConnection sql) throws SQLException {
+            T result = work.on(sql);
+            return () -> done.complete(result);
+        }
+    }
+
+    public Database(Path file) {
+        this(file, () -> false);
+    }
+
+    public Database(Path file, BooleanSupplier moreWritesAreComing) {
+        writes = new BatchingQueue<>(moreWritesAreComing, MAX_GATHER_MILLIS);
+        try {
+            writer = new SqliteConnection(file, 64 * 1024);
+            DatabaseSchema.prepare(writer, file);
+            checkpointer = new SqliteConnection(file, 2 * 1024);
+            // The writer's own checkpoint lets the log start over. It finds little left to copy.
+            writer.select("PRAGMA wal_autocheckpoint = 16000", row -> row.getInt(1));
+            writer.select("PRAGMA journal_size_limit = 134217728", row -> row.getInt(1));
+            for (int i = 0; i < READERS; i++) {
+                readers.add(new SqliteConnection(file, 2 * 1024));
+            }
+        } catch (SQLException e) {
+            throw new CannotOpenException("Cannot open " + file + " (" + e.getMessage() + ").", e);
+        }
+        committer = Threads.start("sqlite", this::commitUntilClosed);
+    }
+
+    /** Copies the write-ahead log into the file beside the writer, which would otherwise stop all calls to do it at once. */
+    public synchronized void checkpoint() {
+        try {
+            checkpointer.select("PRAGMA wal_checkpoint(PASSIVE)", row -> row.getInt(1));
+        } catch (SQLException e) {
+            LOG.debug("A checkpoint failed, and the log keeps its pages", e);
+        }
+    }
+
+    public <T> T read(Work<T> work) {
+        SqliteConnection reader;
+        try {
+            reader = readers.take();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("Ampwire is stopping", e);
+        }
+        try {
+            return work.on(reader);
+        } catch (SQLException e) {
+            throw new UnavailableException("The database cannot be read: " + e.getMessage(), e);
+        } finally {
+            readers.add(reader);
+        }
+    }
+
+    /** Returns once the work is durable. */
+    public <T> T write(Work<T> work) {
+        return await(begin(work));
+    }
+
+    /** Works are committed in the order in which they begin. */
+    <T> CompletableFuture<T> begin(Work<T> work) {
+        CompletableFuture<T> done = new CompletableFuture<>();
+        writes.add(new Write<>(work, done));
+        if (closed) {
+            done.completeExceptionally(new UnavailableException("Ampwire is stopping"));
+        }
+        return done;
+    }
+
+    static <T> T await(CompletableFuture<T> done) {
+        try {
+            return CoreLimitedExecutor.await(done);
+        } catch (CompletionException e) {
+            throw new UnavailableException("The database cannot be written: " + e.getMessage(), e);
+        }
+    }
+
+    /** For bookkeeping whose loss only means that something is done again. */
+    void writeLater(Work<?> work) {
+        writes.add(new Write<>(work, new CompletableFuture<>()));
+    }
+
+    private void commitUntilClosed() {
+        try {
+            while (!closed || !writes.isEmpty()) {
+                commit(writes.take());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void commit(List<Write<?>> group) {
+        try {
+            writer.run("BEGIN IMMEDIATE");
+            List<Runnable> results = new ArrayList<>(group.size());
+            for (Write<?> write : group) {
+                results.add(write.perform(writer));
+            }
+            writer.run("COMMIT");
+            results.forEach(Runnable::run);
+        } catch (SQLException | RuntimeException e) {
+            LOG.error("A commit failed, so nothing in it is acknowledged: {}", e.toString());
+            rollBack();
+            group.forEach(write -> write.done().completeExceptionally(e));
+        }
+    }
+
+    private void rollBack() {
+        try {
+            writer.run("ROLLBACK");
+        } catch (SQLException alreadyRolledBack) {
+            LOG.debug("SQLite had ended the transaction itself", alreadyRolledBack);
+        }
+    }
+
+    @Override
+    public void close() throws SQLException, InterruptedException {
+        closed = true;
+        writeLater(sql -> true);
+        committer.join();
+        for (SqliteConnection reader : readers) {
+            reader.close();
+        }
+        synchronized (this) {
+            checkpointer.close();
+        }
+        writer.close();
+    }
+}
