@@ -13,9 +13,6 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import software.amazon.awscdk.App;
-import software.amazon.awscdk.Stack;
-import software.amazon.awscdk.assertions.Annotations;
-import software.amazon.awscdk.assertions.Match;
 import software.amazon.awscdk.assertions.Template;
 import tools.jackson.databind.JsonNode;
 
@@ -26,7 +23,7 @@ class StacksTest {
 
     @Test
     void aDomainGivesBothCertificatesAndAPassthroughListener() throws IOException {
-        App app = app(Map.of(
+        synthesize(Map.of(
                 "domain",
                 "ocpp.example.com",
                 "hostedZoneId",
@@ -35,7 +32,7 @@ class StacksTest {
                 List.of("Authorize"),
                 "alarmEmail",
                 "ops@example.com"));
-        Template bridge = Template.fromStack(stack(app, "bridge"));
+        Template bridge = template("bridge");
         bridge.resourceCountIs("AWS::ElasticLoadBalancingV2::Listener", 2);
         bridge.hasResourceProperties("AWS::CertificateManager::Certificate", Map.of("KeyAlgorithm", "EC_prime256v1"));
         bridge.hasResourceProperties("AWS::CertificateManager::Certificate", Map.of("KeyAlgorithm", "RSA_2048"));
@@ -54,28 +51,24 @@ class StacksTest {
         }
         assertThat(routes).isEqualTo(Map.of(443, "off 9000", 8443, "passthrough 9001"));
 
-        assertThat(Json.tree(Template.fromStack(stack(app, "actions")).toJSON()).findValuesAsString("RuleName"))
+        assertThat(Json.tree(template("actions").toJSON()).findValuesAsString("RuleName"))
                 .contains("ampwire_prod_Heartbeat")
                 .doesNotContain("ampwire_prod_Authorize");
         for (String name : List.of("state", "bridge", "functions", "actions")) {
-            assertThat(Annotations.fromStack(stack(app, name)).findError("*", Match.anyValue()))
-                    .as("cdk-nag on " + name)
-                    .isEmpty();
-            assertThat(Annotations.fromStack(stack(app, name)).findWarning("*", Match.anyValue()))
-                    .as(name)
-                    .isEmpty();
+            assertThat(messages(name, "error")).as("cdk-nag on " + name).isEmpty();
+            assertThat(messages(name, "warning")).as(name).isEmpty();
         }
     }
 
     @Test
     void withoutTlsTheDeployWarns() throws IOException {
-        App app = app(Map.of());
-        Annotations.fromStack(stack(app, "bridge")).hasWarning("*", Match.stringLikeRegexp("ws://"));
-        assertThat(Annotations.fromStack(stack(app, "bridge")).findError("*", Match.anyValue()))
-                .isEmpty();
+        synthesize(Map.of());
+        assertThat(messages("bridge", "warning")).anyMatch(text -> text.contains("ws://"));
+        assertThat(messages("bridge", "error")).isEmpty();
     }
 
-    private App app(Map<String, Object> settings) throws IOException {
+    /** Tests read the files, because the CDK's {@code Annotations.fromStack} synthesizes all stacks again at each call. */
+    private void synthesize(Map<String, Object> settings) throws IOException {
         Files.writeString(
                 Files.createDirectories(root.resolve("functions/target")).resolve("functions.jar"), "");
         Files.writeString(
@@ -87,10 +80,25 @@ class StacksTest {
                 .outdir(root.resolve("out").toString())
                 .build();
         AmpwireApp.define(app, root);
-        return app;
+        app.synth();
     }
 
-    private static Stack stack(App app, String name) {
-        return (Stack) app.getNode().findChild("ampwire-prod-" + name);
+    private Template template(String stack) throws IOException {
+        return Template.fromString(read(stack, "template"));
+    }
+
+    private List<String> messages(String stack, String level) throws IOException {
+        return Json.parse(read(stack, "metadata"))
+                .propertyStream()
+                .flatMap(construct -> construct
+                        .getValue()
+                        .valueStream()
+                        .filter(entry -> entry.path("type").asString().equals("aws:cdk:" + level))
+                        .map(entry -> construct.getKey() + ": " + entry.path("data")))
+                .toList();
+    }
+
+    private String read(String stack, String part) throws IOException {
+        return Files.readString(root.resolve("out/ampwire-prod-" + stack + "." + part + ".json"));
     }
 }
