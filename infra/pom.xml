@@ -11,6 +11,11 @@
   <artifactId>infra</artifactId>
   <description>The CDK stacks.</description>
 
+  <properties>
+    <!-- The CDK's check of templates against CloudFormation's schemas takes twice as long as making them. -->
+    <cdk.validation>false</cdk.validation>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ampwire</groupId>
@@ -34,6 +39,14 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <CDK_VALIDATION>${cdk.validation}</CDK_VALIDATION>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
@@ -55,6 +68,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <cdk.validation>true</cdk.validation>
+      </properties>
+    </profile>
     <!-- Unless the cdk command runs the build, it synthesizes the stage from which the acceptance tests build their rig. -->
     <profile>
       <id>rig</id>
@@ -75,6 +94,7 @@
                   <environmentVariables>
                     <CDK_OUTDIR>${project.build.directory}/rig</CDK_OUTDIR>
                     <CDK_CONTEXT_JSON>{"stage": "rig", "topicRoot": "ocpp", "tenants": "anytenant"}</CDK_CONTEXT_JSON>
+                    <CDK_VALIDATION>${cdk.validation}</CDK_VALIDATION>
                   </environmentVariables>
                 </configuration>
               </execution>
