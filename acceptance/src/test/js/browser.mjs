@@ -2,20 +2,21 @@
 import assert from "node:assert/strict";
 import { chromium } from "playwright-core";
 
-/** Runs a story on a page. It fails too if the page throws, breaks its content security policy or asks another host. */
-export async function withConsole({ executablePath, url, patience, ...options }, story) {
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+export const launch = (executablePath) =>
+  chromium.launch({ executablePath, args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+
+/**
+ * Runs a story on a page with cookies and storage of its own. It fails too if the page throws, breaks its content
+ * security policy or asks another host.
+ */
+export async function withConsole(browser, { url, patience }, story) {
+  const page = await browser.newPage({
+    baseURL: url,
+    locale: "en-GB",
+    reducedMotion: "reduce",
+    viewport: { width: 1360, height: 860 },
   });
   try {
-    const page = await browser.newPage({
-      baseURL: url,
-      locale: "en-GB",
-      reducedMotion: "reduce",
-      viewport: { width: 1360, height: 860 },
-      ...options,
-    });
     page.setDefaultTimeout(patience);
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
@@ -28,7 +29,7 @@ export async function withConsole({ executablePath, url, patience, ...options },
     });
     assert.deepEqual(faults, []);
   } finally {
-    await browser.close();
+    await page.close();
   }
 }
 

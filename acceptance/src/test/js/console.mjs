@@ -1,7 +1,8 @@
 // What an operator does in the console. ConsoleTest sets the scene, runs one story, and checks the records.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { press, region, sees, signIn, visit, withConsole } from "./browser.mjs";
+import { createInterface } from "node:readline";
+import { launch, press, region, sees, signIn, visit, withConsole } from "./browser.mjs";
 
 const stories = {
   async firstStation(page, { key }) {
@@ -113,5 +114,11 @@ const stories = {
   },
 };
 
-const { story, given, ...browser } = JSON.parse(readFileSync(0, "utf8"));
-await withConsole(browser, (page) => stories[story](page, given));
+// Each line of input asks for a story, and a line of output tells its failure, if any. The browser ends with the input.
+const browser = await launch(process.argv[2]);
+for await (const line of createInterface({ input: process.stdin })) {
+  const { story, given, ...site } = JSON.parse(line);
+  const failure = await withConsole(browser, site, (page) => stories[story](page, given)).catch((error) => error.stack);
+  console.log(JSON.stringify({ failure }));
+}
+await browser.close();

@@ -18,9 +18,20 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import tools.jackson.databind.JsonNode;
 
+/** The longest class, so it starts first. Its stories take turns in one browser. */
+@Order(1)
+@ResourceLock("browser")
 class ConsoleTest {
+    @AfterAll
+    static void closeBrowser() {
+        Browser.stop();
+    }
+
     static Site tenant(Site root) {
         JsonNode made =
                 root.api().post("/tenants", "{id: '%s'}", Site.unique("t").toLowerCase(Locale.ROOT));
