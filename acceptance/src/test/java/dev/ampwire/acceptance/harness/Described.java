@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.model.Json;
 import dev.ampwire.model.schema.Validator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -16,15 +18,21 @@ public final class Described {
 
     private static final Map<String, Validator> VALIDATORS = new ConcurrentHashMap<>();
 
+    private static final List<Route> ROUTES = OPEN_API.path("paths")
+            .propertyStream()
+            .sorted(Map.Entry.comparingByKey())
+            .map(route -> new Route(Pattern.compile(route.getKey().replaceAll("\\{\\w+}", "[^/]+")), route.getValue()))
+            .toList();
+
+    private record Route(Pattern path, JsonNode operations) {}
+
     private Described() {}
 
     static void checkResponse(String method, String path, int status, String contentType, JsonNode body) {
-        JsonNode responses = OPEN_API.path("paths")
-                .propertyStream()
-                .filter(route -> path.matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+")))
-                .sorted(Map.Entry.comparingByKey())
+        JsonNode responses = ROUTES.stream()
+                .filter(route -> route.path().matcher(path).matches())
                 .map(route ->
-                        route.getValue().path(method.toLowerCase(Locale.ROOT)).path("responses"))
+                        route.operations().path(method.toLowerCase(Locale.ROOT)).path("responses"))
                 .filter(JsonNode::isObject)
                 .findFirst()
                 .orElse(null);

@@ -25,6 +25,17 @@ public final class ServeProcess implements Deployment {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /**
+     * Java flags for a server that makes RSA keys, which is four times as slow without the optimizing compiler. Only the
+     * hottest code gets that far.
+     */
+    public static final List<String> FOR_RSA = List.of(
+            "-XX:TieredStopAtLevel=4",
+            "-XX:Tier4InvocationThreshold=200000",
+            "-XX:Tier4MinInvocationThreshold=20000",
+            "-XX:Tier4CompileThreshold=400000",
+            "-XX:Tier4BackEdgeThreshold=1000000");
+
     private static final String KEY = "the-admin-key-of-the-tests";
     private static final List<String> PORT_FLAGS = List.of("--ocpp-port=", "--api-port=", "--mqtt-port=");
     private static final Pattern URL = Pattern.compile("(?:ws|http|mqtt)://127\\.0\\.0\\.1:\\d+");
@@ -53,10 +64,11 @@ public final class ServeProcess implements Deployment {
     }
 
     public static ServeProcess forScenarios() {
-        return new ServeProcess(
-                "--grace-seconds=" + GRACE_SECONDS,
-                "--ping-seconds=" + PING_SECONDS,
-                "--command-seconds=" + COMMAND_SECONDS);
+        List<String> flags = new ArrayList<>(FOR_RSA);
+        flags.add("--grace-seconds=" + GRACE_SECONDS);
+        flags.add("--ping-seconds=" + PING_SECONDS);
+        flags.add("--command-seconds=" + COMMAND_SECONDS);
+        return new ServeProcess(flags.toArray(String[]::new));
     }
 
     /** The {@code ampwire} command. With {@code -Dampwire.classpath=true}, as from an IDE, it needs no packaged jar. Arguments that start with {@code -X} go to Java. */

@@ -36,7 +36,7 @@ class FailuresTest {
 
     @BeforeAll
     static void start() {
-        rig = Rig.start();
+        rig = Rig.withOneBridge();
     }
 
     @AfterAll

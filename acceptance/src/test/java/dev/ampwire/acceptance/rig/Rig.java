@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A whole deployment from the templates: the services, the functions on their triggers, and two bridge processes. */
+/** A whole deployment from the templates: the services, the functions on their triggers, and the bridge processes. */
 public final class Rig implements Deployment {
     private static final Pattern RATE = Pattern.compile("rate\\((1 minute|([2-9]|\\d\\d+) minutes)\\)");
 
@@ -34,7 +34,7 @@ public final class Rig implements Deployment {
     private final List<BridgeTask> bridges = new ArrayList<>();
     private final List<Runnable> schedules = new ArrayList<>();
 
-    private Rig() throws IOException {
+    private Rig(int bridgeCount) throws IOException {
         logs = Files.createTempDirectory(
                 Files.createDirectories(Templates.ROOT.resolve("acceptance/target/runs")), "rig");
         Loopback loopback = new Loopback();
@@ -44,7 +44,7 @@ public final class Rig implements Deployment {
         rules = new RuleEngine(cloud, lambda);
         cloud.iot.applyRules(rules);
         try {
-            connect();
+            connect(bridgeCount);
             mqttUrl = cloud.iot.openPasswordDoor(new Integrators(cloud)::login);
         } catch (RuntimeException | AssertionError e) {
             stop();
@@ -52,8 +52,11 @@ public final class Rig implements Deployment {
         }
     }
 
-    private void connect() throws IOException {
-        List<BridgeTask> starting = List.of(newBridge(), newBridge());
+    private void connect(int bridgeCount) throws IOException {
+        List<BridgeTask> starting = new ArrayList<>();
+        while (starting.size() < bridgeCount) {
+            starting.add(newBridge());
+        }
         for (Resource mapping : cloud.templates().all("Lambda::EventSourceMapping")) {
             var unused = mapping.text("/EventSourceArn").contains(":sqs:")
                     ? new QueueSource(cloud, lambda, mapping)
@@ -67,8 +70,17 @@ public final class Rig implements Deployment {
 
     /** Its logs stay in a new folder below {@code target/runs}. */
     public static Rig start() {
+        return start(2);
+    }
+
+    /** For tests of the functions and their wiring, to which a second bridge adds nothing. */
+    static Rig withOneBridge() {
+        return start(1);
+    }
+
+    private static Rig start(int bridgeCount) {
         try {
-            return new Rig();
+            return new Rig(bridgeCount);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

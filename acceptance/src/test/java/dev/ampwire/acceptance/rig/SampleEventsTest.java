@@ -32,7 +32,7 @@ class SampleEventsTest {
 
     @BeforeAll
     static void start() throws IOException {
-        rig = Rig.start();
+        rig = Rig.withOneBridge();
         site = new Site(rig);
         site.register(SampleEvents.STATION, Protocol.OCPP_201);
         site.api().put("/tokens/TAG1", "{}");

@@ -28,7 +28,7 @@ class WiringTest {
 
     @BeforeAll
     static void start() {
-        rig = Rig.start();
+        rig = Rig.withOneBridge();
         rig.cloud().chaos().set(false);
         templates = rig.cloud().templates();
         charger = new Site(rig).charger(Protocol.OCPP_16);
