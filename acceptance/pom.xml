@@ -11,6 +11,10 @@
   <artifactId>acceptance</artifactId>
   <description>Black-box tests, the AWS rig and benchmarks.</description>
 
+  <properties>
+    <ampwire.targets/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.ampwire</groupId>
@@ -56,6 +60,14 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <ampwire.targets>${ampwire.targets}</ampwire.targets>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
@@ -76,6 +88,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <ampwire.targets>serve,rig</ampwire.targets>
+      </properties>
+    </profile>
     <!-- mvn -q verify -DskipTests -Dbenchmark="scale crowd priming cost" -->
     <profile>
       <id>benchmark</id>

@@ -23,7 +23,7 @@ class ChargeTest {
         return List.of(Protocol.values());
     }
 
-    @Scenario(each = "versions")
+    @Scenario(each = "versions", journey = true)
     void ocppRpcCompletesACharge(Site site, Protocol version) {
         Charger registered = site.register(Site.unique("CP"), version);
         String token = site.token();
@@ -89,7 +89,7 @@ class ChargeTest {
         registered.awaitEvent("station.disconnected", "{online: false}");
     }
 
-    @Scenario
+    @Scenario(journey = true)
     void anMqttClientSeesFramesAndEventsAndSendsAReset(Site site) {
         Charger charger = site.register(Site.unique("A/B+"), Protocol.OCPP_16);
         String level = charger.id().replace("/", "%2F").replace("+", "%2B");
@@ -117,7 +117,7 @@ class ChargeTest {
                 "{status: 'Accepted'}");
     }
 
-    @Scenario
+    @Scenario(journey = true)
     void aNativeCommandIsValidatedSentAndAnswered(Site site) {
         Charger charger = site.charger(Protocol.OCPP_201);
         site.api()

@@ -35,7 +35,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Signatures are checked by OpenSSL and by npm's standardwebhooks. */
 class WebhookTest {
-    @Scenario
+    @Scenario(journey = true)
     void aCompletedSessionArrivesSignedAlsoAfterA503(Site site) throws Exception {
         Charger charger = site.charger(Protocol.OCPP_16);
         AtomicInteger tries = new AtomicInteger();

@@ -57,7 +57,7 @@ class SignInTest {
         assertThat(send(site, "GET", token, "Cookie", cookie).statusCode()).isEqualTo(401);
     }
 
-    @Scenario
+    @Scenario(journey = true)
     void aLinkWorksOnceAndItsCookieHasTheKeysRoleAndEndsWithTheKey(Site site) {
         JsonNode key = site.api().post("/keys", "{role: 'read-only'}");
         String url = site.api()

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** Runs each {@link Scenario} on each target, which is started at first use and stopped after the last test. */
+/** Runs each {@link Scenario} on its targets. A target is started at first use and stopped after the last test. */
 final class Scenarios implements TestTemplateInvocationContextProvider {
     @Override
     public boolean supportsTestTemplate(ExtensionContext context) {
@@ -20,15 +20,16 @@ final class Scenarios implements TestTemplateInvocationContextProvider {
 
     @Override
     public Stream<TestTemplateInvocationContext> provideTestTemplateInvocationContexts(ExtensionContext context) {
-        String each =
-                context.getRequiredTestMethod().getAnnotation(Scenario.class).each();
+        Scenario scenario = context.getRequiredTestMethod().getAnnotation(Scenario.class);
+        String each = scenario.each();
         List<?> items = each.isEmpty()
                 ? List.of("")
                 : (List<?>) ReflectionSupport.invokeMethod(
                         ReflectionSupport.findMethod(context.getRequiredTestClass(), each)
                                 .orElseThrow(),
                         null);
-        return Target.chosen().stream().flatMap(target -> items.stream().map(item -> new Run(target, item)));
+        return Target.chosenFor(scenario).stream()
+                .flatMap(target -> items.stream().map(item -> new Run(target, item)));
     }
 
     private record Run(Target target, Object item) implements TestTemplateInvocationContext, ParameterResolver {

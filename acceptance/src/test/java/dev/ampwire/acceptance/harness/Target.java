@@ -5,15 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Where scenarios run. {@code -Dampwire.targets=serve} chooses among them. */
+/** Where scenarios run. {@code -Dampwire.targets=serve,rig} chooses among them, and {@code -Pslow} chooses both. */
 public enum Target {
     SERVE,
     RIG;
 
-    static List<Target> chosen() {
+    /** Without a choice, the rig plays only the main journeys. */
+    static List<Target> chosenFor(Scenario scenario) {
         String names = System.getProperty("ampwire.targets", "").toUpperCase(Locale.ROOT);
         return Arrays.stream(values())
-                .filter(target -> names.isEmpty() || names.contains(target.name()))
+                .filter(target ->
+                        names.isEmpty() ? target == SERVE || scenario.journey() : names.contains(target.name()))
                 .toList();
     }
 

@@ -27,7 +27,7 @@ class PartnersTest {
         return List.of("2.2.1", "2.1.1");
     }
 
-    @Scenario(each = "versions")
+    @Scenario(each = "versions", journey = true)
     void aPartnerRegistersRenewsAndLeaves(Site root, String version) {
         Site site = Doors.tenant(root);
         Emsp emsp = new Emsp(site, version, "ONE").invited("{}");
