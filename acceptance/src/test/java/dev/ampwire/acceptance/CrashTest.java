@@ -17,10 +17,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** {@code kill -9}, and a start on the same folder. */
+@Order(2)
 class CrashTest {
     @Test
     void everyAcknowledgedMessageIsThereAndPendingWebhooksAreDelivered() throws Exception {

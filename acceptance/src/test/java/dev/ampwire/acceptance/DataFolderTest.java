@@ -22,9 +22,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The data folder: its backup, its size, and what the command says when it or a port cannot be had. */
+@Order(2)
 class DataFolderTest {
     private record Outcome(int status, String output) {
         void failed(String words) {
@@ -77,6 +80,7 @@ class DataFolderTest {
     }
 
     @Test
+    @Tag("slow")
     void logsTakeNoMoreRoomOnceRetentionApplies() throws Exception {
         Path folder = ServeProcess.newFolder();
         MovableClock clock = new MovableClock();

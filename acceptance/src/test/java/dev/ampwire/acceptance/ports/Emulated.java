@@ -17,6 +17,7 @@ import org.testcontainers.containers.wait.strategy.Wait;
  * place of the table, the queue and the secrets. Its free edition has no IoT.
  */
 final class Emulated {
+    static final String SHARED = "A fault that one suite injects meets the requests of all";
     static final Cloud CLOUD = new Cloud();
     private static final int LOCALSTACK_PORT = 4566;
     private static final String LOCALSTACK = startLocalStack();

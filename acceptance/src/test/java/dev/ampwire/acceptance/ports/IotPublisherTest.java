@@ -3,7 +3,9 @@ package dev.ampwire.acceptance.ports;
 import dev.ampwire.bridge.Broker;
 import dev.ampwire.functions.aws.IotPublisher;
 import dev.ampwire.functions.ports.Publisher;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated(Emulated.SHARED)
 class IotPublisherTest implements PublisherContract {
     @Override
     public Publisher publisher() {

@@ -10,7 +10,9 @@ import dev.ampwire.storage.aws.Variable;
 import java.util.EnumSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated(Emulated.SHARED)
 class SecretsKeyStoreTest implements KeyStoreContract {
     private final AwsEnvironment aws = Emulated.withSecrets(ADMIN_KEY);
     private final MovableClock clock = new MovableClock();

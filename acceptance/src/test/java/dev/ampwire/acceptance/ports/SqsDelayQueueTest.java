@@ -18,7 +18,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated(Emulated.SHARED)
 class SqsDelayQueueTest implements DelayQueueContract {
     private final AwsEnvironment aws = Emulated.withQueue();
     private final Set<String> delivered = new HashSet<>();

@@ -1,15 +1,14 @@
 package dev.ampwire.acceptance.rig;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.awaitility.Awaitility.await;
 
+import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.model.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
-import java.time.Duration;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -71,7 +70,7 @@ public record Emulator(String url, String service, String targetPrefix, String c
                         "GlobalSecondaryIndexes",
                         "BillingMode");
         call("CreateTable", request.put("TableName", name));
-        await().atMost(Duration.ofMinutes(1))
+        Waits.eventually()
                 .until(() -> call("DescribeTable", Map.of("TableName", name))
                         .at("/Table/TableStatus")
                         .asString()

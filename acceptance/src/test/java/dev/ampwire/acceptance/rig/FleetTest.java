@@ -16,9 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import tools.jackson.databind.JsonNode;
 
 /** Many stations on two bridges, under IoT Core's quotas. Closing a rig fails if anything was discarded. */
+@Isolated("It keeps to real deadlines")
 class FleetTest {
     private static final int STATIONS = 500;
 

@@ -16,8 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.parallel.Isolated;
 import tools.jackson.databind.JsonNode;
 
+@Isolated("A tenant's RSA key takes seconds even on an idle machine")
 class CertificatesTest {
     static List<Protocol> versions() {
         return List.of(Protocol.values());

@@ -35,11 +35,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** What takes months or a flood, on the catalogue's functions and a real table, with the clock set ahead. */
+@Order(2)
 class PassingTimeTest {
     private static final StationRef CP1 = new StationRef(StationRef.DEFAULT_TENANT, "CP1");
 

@@ -24,11 +24,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** Each profile through npm's ocpp-rpc, with TLS ending in the bridge. */
+@Order(2)
 class SecurityProfilesTest {
     private static ServeProcess serve;
     private static String serverRoot;
@@ -40,6 +42,7 @@ class SecurityProfilesTest {
         Identity authority = Identity.of("Server root");
         serverRoot = authority.certify(authority, 100);
         List<String> flags = new ArrayList<>(List.of("--tls-port=0", "--mtls-proxy-port=0"));
+        flags.addAll(ServeProcess.FOR_RSA);
         for (Identity server : List.of(Identity.of("localhost"), Identity.of("localhost", "RSA", 2048))) {
             flags.add("--tls-cert="
                     + Files.writeString(folder.resolve("cert" + flags.size()), authority.certify(server, 100)));

@@ -34,10 +34,12 @@ import java.util.zip.Deflater;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** What only {@code serve} has, its broker's guard, and the limits, with 256 MB of heap for the bridge and all else. */
+@Order(2)
 class SmallServerTest {
     private static final int MEBIBYTE = 1024 * 1024;
     private static ServeProcess serve;

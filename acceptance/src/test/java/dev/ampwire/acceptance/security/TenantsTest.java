@@ -18,8 +18,10 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.parallel.Isolated;
 import tools.jackson.databind.JsonNode;
 
+@Isolated("A tenant's RSA key takes seconds even on an idle machine")
 class TenantsTest {
     private record Operation(String method, String path) {}
 
@@ -106,7 +108,7 @@ class TenantsTest {
         assertThat(reader.get(charger.path("")).path("online").asBoolean()).isTrue();
     }
 
-    @Scenario
+    @Scenario(journey = true)
     void stationsWithOneIdInTwoTenantsShareNothing(Site root) {
         Site one = Doors.tenant(root);
         Site two = Doors.tenant(root);

@@ -18,10 +18,13 @@ import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** No fault loses, doubles or invents a charge. {@code -Dampwire.seeds=20} runs more seeds. */
+@Tag("slow")
+@Isolated("It keeps the machine busy")
 class SoakTest {
     private static final Path PRLIMIT = Path.of("/usr/bin/prlimit");
 
@@ -55,7 +58,6 @@ class SoakTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    @Tag("slow")
     void onTheRigABridgeTheBrokerAndTheTableFail(long seed) throws Exception {
         try (Rig rig = Rig.start();
                 Site site = new Site(rig)) {
