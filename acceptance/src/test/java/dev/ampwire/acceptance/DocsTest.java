@@ -68,6 +68,24 @@ class DocsTest {
     }
 
     @Test
+    void theArchitecturePageNamesFilesThatExist() throws IOException {
+        String source = "/src/main/java/dev/ampwire/";
+        assertThat(found("`([\\w-]+/[\\w/.-]+\\.\\w+)`", page("architecture")))
+                .isNotEmpty()
+                .allSatisfy(name -> {
+                    String[] parts = name.split("/", 2);
+                    String path = !name.endsWith(".java")
+                            ? name
+                            : switch (parts[0]) {
+                                case "bridge" -> "gateway-fargate" + source + name;
+                                case "local" -> "local" + source + name;
+                                default -> "functions/" + parts[0] + source + "functions/" + parts[1];
+                            };
+                    assertThat(ServeProcess.ROOT.resolve(path)).exists();
+                });
+    }
+
+    @Test
     void everyLinkLeadsSomewhere() throws IOException {
         try (Stream<Path> docs = Files.list(ServeProcess.ROOT.resolve("docs"))) {
             for (Path page : Stream.concat(docs, Stream.of(ServeProcess.ROOT.resolve("README.md")))

@@ -15,7 +15,6 @@ import dev.ampwire.functions.frames.Deviations;
 import dev.ampwire.functions.frames.FrameLog;
 import dev.ampwire.functions.frames.RawMessages;
 import dev.ampwire.functions.pipeline.RepairedPayload;
-import dev.ampwire.functions.pipeline.RequestedCalls;
 import dev.ampwire.functions.records.PackedJson;
 import dev.ampwire.functions.records.Stored;
 import dev.ampwire.functions.registry.Stations;
@@ -37,15 +36,14 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Takes stations' answers, and the bridge's reports that there is none, to the commands that they belong to. */
 public record CommandAnswers(
-        CredentialRotations rotations,
-        RequestedCalls requestedCalls,
-        CommandDispatcher dispatch,
         CommandStore commandStore,
+        CommandDispatcher dispatcher,
+        CommandPlanner planner,
+        CallEffects effects,
+        CredentialRotations rotations,
+        Stations stations,
         FrameLog frameLog,
         Deviations deviations,
-        Stations stations,
-        CommandTable commandTable,
-        CommandPlanner planner,
         RawMessages rawMessages,
         Clock clock)
         implements DeliveryHandler {
@@ -94,9 +92,9 @@ public record CommandAnswers(
 
     private void goOn(Command command) {
         if (command.state() == State.QUEUED) {
-            dispatch.send(command.station(), command.id());
+            dispatcher.send(command.station(), command.id());
         } else {
-            dispatch.publish(command);
+            dispatcher.publish(command);
         }
     }
 
@@ -111,13 +109,7 @@ public record CommandAnswers(
             return malformed(answer, refusal.map(Refusal::description).orElse("The answer is not a JSON object"));
         }
         Payload masked = new Payload(payload.protocol(), Masking.json(payload.json()));
-        SentCall call =
-                SentCall.of(sent, requireNonNull(sent.attempt()).results().size());
-        commandTable.effectOf(call.action()).answered(call, masked, answer.stamp());
-        rotations.answered(sent, masked.json());
-        if (masked.json().has("status") && !masked.status().startsWith("Accepted")) {
-            station.ifPresent(known -> requestedCalls.withdraw(known, sent.id(), call.action(), call.payload()));
-        }
+        effects.answered(station, sent, masked, answer.stamp());
         PackedJson result = PackedJson.of(masked.json());
         if (Json.bytes(requireNonNull(sent.attempt()).results()).length + Json.bytes(result).length
                 > CommandStore.MAX_PACKED_BYTES) {
@@ -153,12 +145,7 @@ public record CommandAnswers(
                 && error.errorCode().equals(CallError.NOT_SENT)
                 && MessageIds.target(answer.topic().messageId()).call() == 0;
         if (state == State.FAILED && !mayWaitAgain) {
-            SentCall call =
-                    SentCall.of(sent, requireNonNull(sent.attempt()).results().size());
-            commandTable.effectOf(call.action()).failed(call, answer.stamp());
-            rotations.failed(sent, error);
-            stations.find(sent.station())
-                    .ifPresent(station -> requestedCalls.withdraw(station, sent.id(), call.action(), call.payload()));
+            effects.failed(sent, error, answer.stamp());
         }
         return command -> {
             if (mayWaitAgain && !command.ended()) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.functions.commands.Command.Attempt;
 import dev.ampwire.functions.commands.Command.State;
-import dev.ampwire.functions.pipeline.RequestedCalls;
 import dev.ampwire.functions.ports.TopicPublisher;
 import dev.ampwire.functions.records.Stored;
 import dev.ampwire.functions.registry.Stations;
@@ -30,8 +29,7 @@ import java.util.Optional;
 public record CommandDispatcher(
         CommandStore commandStore,
         Stations stations,
-        CommandTable commandTable,
-        RequestedCalls requestedCalls,
+        CallEffects effects,
         CommandPlanner planner,
         CredentialRotations rotations,
         TopicPublisher publisher,
@@ -56,9 +54,7 @@ public record CommandDispatcher(
         }
         Command next = prepared(station.get(), stored.get().value());
         if (!next.ended()) {
-            SentCall first = SentCall.of(next, 0);
-            commandTable.effectOf(first.action()).sending(first);
-            requestedCalls.add(station.get(), id, first.action(), first.payload());
+            effects.sending(station.get(), next);
         }
         if (!commandStore.replace(stored.get(), next)) {
             return send(ref, id);

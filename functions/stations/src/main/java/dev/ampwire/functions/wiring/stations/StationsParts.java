@@ -8,6 +8,7 @@ import dev.ampwire.functions.certificates.InstalledCertificates;
 import dev.ampwire.functions.certificates.SigningQueue;
 import dev.ampwire.functions.certificates.StationCertificates;
 import dev.ampwire.functions.certificates.TrustStore;
+import dev.ampwire.functions.commands.CallEffects;
 import dev.ampwire.functions.commands.CommandAnswers;
 import dev.ampwire.functions.commands.CommandDispatcher;
 import dev.ampwire.functions.commands.CommandPlanner;
@@ -121,8 +122,7 @@ public record StationsParts(
         return new CommandDispatcher(
                 commandStore(),
                 stations(),
-                commandTable(),
-                requestedCalls(),
+                callEffects(),
                 commandPlanner(),
                 credentialRotations(),
                 platform.publisher(),
@@ -152,17 +152,20 @@ public record StationsParts(
 
     CommandAnswers commandAnswers() {
         return new CommandAnswers(
-                credentialRotations(),
-                requestedCalls(),
-                commandDispatcher(),
                 commandStore(),
+                commandDispatcher(),
+                commandPlanner(),
+                callEffects(),
+                credentialRotations(),
+                stations(),
                 frameLog(),
                 deviations(),
-                stations(),
-                commandTable(),
-                commandPlanner(),
                 rawMessages(),
                 platform.clock());
+    }
+
+    private CallEffects callEffects() {
+        return new CallEffects(commandTable(), credentialRotations(), requestedCalls(), stations());
     }
 
     Deviations deviations() {
