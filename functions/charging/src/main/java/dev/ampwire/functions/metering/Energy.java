@@ -2,6 +2,7 @@ package dev.ampwire.functions.metering;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.model.Decimals;
 import java.math.BigDecimal;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param endWh the likeliest value of the register at the end
  * @param curve the energy so far, at the times of the believed readings
  */
+@Copyable
 public record Energy(
         @Nullable BigDecimal wh,
         @Nullable BigDecimal atLeastWh,
@@ -24,7 +26,8 @@ public record Energy(
         @Nullable BigDecimal baselineWh,
         @Nullable BigDecimal endWh,
         List<Reading> curve,
-        Believed believed) {
+        Believed believed)
+        implements EnergyBuilder.With {
     /** The readings that were believed, as the register of the session's ends would have shown them. */
     public static final class Believed {
         static final Believed ALL = new Believed(SampleRegister.SAME, BigDecimal.ZERO, List.of());
@@ -61,15 +64,7 @@ public record Energy(
 
     /** With a figure that outranks the register's. */
     Energy settledAt(BigDecimal figure) {
-        return new Energy(figure, null, figure, baselineWh, endWh, curve, believed);
-    }
-
-    Energy proposing(BigDecimal likely) {
-        return new Energy(wh, atLeastWh, likely, baselineWh, endWh, curve, believed);
-    }
-
-    Energy withCurve(List<Reading> other) {
-        return new Energy(wh, atLeastWh, likelyWh, baselineWh, endWh, other, believed);
+        return withWh(figure).withAtLeastWh(null).withLikelyWh(figure);
     }
 
     /** The energy if it is known, and otherwise the part that is proven. */

@@ -48,7 +48,7 @@ public final class Metering {
         Duration offset = timing.offset();
         return new Assessment(
                 period.plus(offset),
-                energy.proposing(certain.map(Reading::value).orElse(energy.likelyWh()))
+                energy.withLikelyWh(certain.map(Reading::value).orElse(energy.likelyWh()))
                         .withCurve(curve.stream()
                                 .map(point -> point.movedTo(point.millis() + offset.toMillis()))
                                 .toList()),

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.plugandcharge;
 
+import dev.ampwire.functions.records.Copyable;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,13 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param serials of its latest certificates. A vehicle goes on using an older one until it has installed the newest
  * @param delivery the latest time that it was handed to the vehicle or its maker
  */
+@Copyable
 record Contract(
         String emaid,
         CertificateChain certificate,
         Signer signer,
         List<String> serials,
         Instant updatedAt,
-        @Nullable Handover delivery) {
+        @Nullable Handover delivery)
+        implements ContractBuilder.With {
     private static final int MAX_SERIALS = 10;
 
     /** The root under which the provisioning service signs it for the vehicle. */
@@ -47,22 +50,16 @@ record Contract(
     Contract renewedBy(Contract next) {
         return certificate.equals(next.certificate) && signer.equals(next.signer)
                 ? this
-                : new Contract(
-                        emaid,
-                        next.certificate,
-                        next.signer,
-                        Stream.concat(next.serials.stream(), serials.stream())
+                : next.withEmaid(emaid)
+                        .withSerials(Stream.concat(next.serials.stream(), serials.stream())
                                 .distinct()
                                 .limit(MAX_SERIALS)
-                                .toList(),
-                        next.updatedAt,
-                        null);
+                                .toList())
+                        .withDelivery(null);
     }
 
     Contract delivered(Handover handover) {
-        return delivery != null && delivery.cause().equals(handover.cause())
-                ? this
-                : new Contract(emaid, certificate, signer, serials, updatedAt, handover);
+        return delivery != null && delivery.cause().equals(handover.cause()) ? this : withDelivery(handover);
     }
 
     View view(String pcid) {

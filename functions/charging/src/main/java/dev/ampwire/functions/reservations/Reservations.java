@@ -1,6 +1,7 @@
 package dev.ampwire.functions.reservations;
 
 import dev.ampwire.functions.calls.Payload;
+import dev.ampwire.functions.commands.CommandEffect;
 import dev.ampwire.functions.commands.SentCall;
 import dev.ampwire.functions.events.Notice;
 import dev.ampwire.functions.events.Transition;
@@ -22,8 +23,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Follows reservations until they are used, cancelled or expired. */
-public record Reservations(Records records, Clock clock) {
+/** Follows reservations from their ReserveNow until they are used, cancelled or expired. */
+public record Reservations(Records records, Clock clock) implements CommandEffect {
     public static final Kind<Entry> KIND = new Kind<>(
                     "reservation",
                     Entry.class,
@@ -50,6 +51,22 @@ public record Reservations(Records records, Clock clock) {
     record V16(Integer reservationId, Integer connectorId, String idTag, Instant expiryDate) {}
 
     record V2(Integer id, @Nullable Integer evseId, IdToken idToken, Instant expiryDateTime) {}
+
+    /** A request under the id of an active reservation replaces that only once the station accepts it. */
+    @Override
+    public void sending(SentCall sent) {
+        store(sent, State.REQUESTED, null);
+    }
+
+    @Override
+    public void answered(SentCall sent, Payload answer, Stamp stamp) {
+        store(sent, answer.isAccepted() ? State.ACTIVE : State.REJECTED, answer.isAccepted() ? null : answer.status());
+    }
+
+    @Override
+    public void failed(SentCall sent, Stamp stamp) {
+        store(sent, State.REJECTED, null);
+    }
 
     public void cancelled(SentCall sent, Payload answer, Stamp stamp) {
         if (answer.isAccepted()) {
@@ -100,7 +117,7 @@ public record Reservations(Records records, Clock clock) {
                         entry.reservation()));
     }
 
-    void store(SentCall sent, State state, @Nullable String reason) {
+    private void store(SentCall sent, State state, @Nullable String reason) {
         Reservation asked = asked(sent);
         records.upsert(KIND, key(sent.station(), asked.id()), stored -> {
             Optional<Reservation> known = stored.map(Entry::reservation);

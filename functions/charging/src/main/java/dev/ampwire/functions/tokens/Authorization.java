@@ -2,6 +2,7 @@ package dev.ampwire.functions.tokens;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.ampwire.functions.calls.Answer;
+import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.Text;
 import java.time.Instant;
@@ -14,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param idToken as it is registered, or else as it was presented
  * @param guest set if it is a roaming partner's token, and was accepted
  */
+@Copyable
 public record Authorization(
         Status status,
         String idToken,
         @Nullable Instant expiresAt,
         @Nullable String parent,
         @Nullable Integer maxSessions,
-        @Nullable PartnerDriver guest) {
+        @Nullable PartnerDriver guest)
+        implements AuthorizationBuilder.With {
     public enum Status {
         ACCEPTED("Accepted", "Accepted"),
         BLOCKED("Blocked", "Blocked"),
@@ -56,10 +59,6 @@ public record Authorization(
 
     public static Authorization of(Status status, String idToken) {
         return new Authorization(status, Text.clip(idToken, Token.MAX_LENGTH), null, null, null, null);
-    }
-
-    public Authorization with(Status other) {
-        return new Authorization(other, idToken, expiresAt, parent, maxSessions, guest);
     }
 
     public boolean accepted() {

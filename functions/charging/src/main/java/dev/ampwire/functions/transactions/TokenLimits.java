@@ -43,7 +43,7 @@ public record TokenLimits(Sessions sessions, Records records, Clock clock) {
             }
             return new Use(tenant, verdict.idToken(), live);
         });
-        return use.claims().stream().anyMatch(own) ? verdict : verdict.with(Authorization.Status.CONCURRENT);
+        return use.claims().stream().anyMatch(own) ? verdict : verdict.withStatus(Authorization.Status.CONCURRENT);
     }
 
     private static boolean isReplacedBy(Claim known, Claim next) {

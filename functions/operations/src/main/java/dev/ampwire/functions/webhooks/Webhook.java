@@ -6,6 +6,7 @@ import dev.ampwire.functions.events.Audience;
 import dev.ampwire.functions.events.Event;
 import dev.ampwire.functions.events.EventTypes;
 import dev.ampwire.functions.events.Occurrence;
+import dev.ampwire.functions.records.Copyable;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -16,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param retiring the secret before the last rotation, while it still signs
  */
+@Copyable
 public record Webhook(
         String tenant,
         String id,
         Instant createdAt,
         Options options,
         String sealedSecret,
-        @Nullable Retiring retiring) {
+        @Nullable Retiring retiring) implements WebhookBuilder.With {
     /**
      * What the user sets.
      *
@@ -66,11 +68,7 @@ public record Webhook(
                 || audience.contains(Audience.party(role, requireNonNull(options.partyId())));
     }
 
-    Webhook with(Options changed) {
-        return new Webhook(tenant, id, createdAt, changed, sealedSecret, retiring);
-    }
-
     Webhook rotated(String newSealedSecret, Instant overlapEnd) {
-        return new Webhook(tenant, id, createdAt, options, newSealedSecret, new Retiring(sealedSecret, overlapEnd));
+        return withSealedSecret(newSealedSecret).withRetiring(new Retiring(sealedSecret, overlapEnd));
     }
 }

@@ -58,8 +58,8 @@ public record Webhooks(OutboxScheduler scheduler, Records records, Outbound outb
 
     /** A field that is left out keeps its value. */
     Webhook change(Webhook webhook, JsonNode fields) {
-        Webhook changed =
-                update(webhook, stored -> stored.with(checked((ObjectNode) Json.tree(stored.options()), fields)));
+        Webhook changed = update(
+                webhook, stored -> stored.withOptions(checked((ObjectNode) Json.tree(stored.options()), fields)));
         scheduler.schedule(new Outbox.Address(changed.tenant(), changed.id()), clock.instant());
         return changed;
     }

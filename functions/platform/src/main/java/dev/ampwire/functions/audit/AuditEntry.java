@@ -2,6 +2,7 @@ package dev.ampwire.functions.audit;
 
 import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.calls.Masking;
+import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Text;
@@ -20,6 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param fields the top level of the body, without any text that could be a secret
  * @param status of the HTTP response; null on MQTT, or if the request was cut short
  */
+@Copyable
 record AuditEntry(
         String id,
         Instant at,
@@ -29,15 +31,12 @@ record AuditEntry(
         String target,
         @Nullable String stationId,
         JsonNode fields,
-        @Nullable Integer status) {
+        @Nullable Integer status)
+        implements AuditEntryBuilder.With {
     private static final int MAX_FIELDS = 32;
     private static final int MAX_TEXT = 200;
     private static final Set<String> PLAIN_TEXT = Set.of(
             "command", "messageId", "id", "name", "role", "status", "registration", "validation", "tariffId", "type");
-
-    AuditEntry answered(int httpStatus) {
-        return new AuditEntry(id, at, actor, address, operation, target, stationId, fields, httpStatus);
-    }
 
     /** Keeps only what is known to be harmless, so a route that is added later cannot leak a secret into the log. */
     static JsonNode fieldsOf(byte[] body) {

@@ -68,7 +68,7 @@ public record AuditLog(Records records, Retention retention, Clock clock) {
             response = problem.response();
         }
         try {
-            keep(call.tenant(), entry.answered(response.status()));
+            keep(call.tenant(), entry.withStatus(response.status()));
         } catch (UnavailableException e) {
             // The response may hold a secret that is shown only once, so it must still go out.
             LOG.warn("The audit record {} lacks its status: {}", entry.id(), e.getMessage());

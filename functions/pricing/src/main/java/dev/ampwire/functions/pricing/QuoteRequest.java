@@ -46,7 +46,7 @@ record QuoteRequest(
                     Usage.Phase.CHARGING,
                     requireNonNullElse(energyWh, BigDecimal.ZERO),
                     Usage.USUAL_VOLTS);
-            stretches.add(currentA == null ? charging : charging.drawing(currentA));
+            stretches.add(currentA == null ? charging : charging.withAmperes(currentA));
         }
         if (!reservationExpired && parkedSeconds > 0) {
             stretches.add(Usage.Stretch.idle(full, full.plusSeconds(parkedSeconds), Usage.Phase.PARKED));

@@ -1,6 +1,7 @@
 package dev.ampwire.functions.pricing;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.ampwire.functions.records.Copyable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -36,8 +37,10 @@ public record Usage(ZoneId zone, List<Stretch> stretches) {
      *
      * @param amperes summed over the phases
      */
+    @Copyable
     public record Stretch(
-            Instant from, Instant to, Phase phase, BigDecimal energyWh, BigDecimal kilowatts, BigDecimal amperes) {
+            Instant from, Instant to, Phase phase, BigDecimal energyWh, BigDecimal kilowatts, BigDecimal amperes)
+            implements UsageStretchBuilder.With {
         public static Stretch idle(Instant from, Instant to, Phase phase) {
             return of(from, to, phase, BigDecimal.ZERO, USUAL_VOLTS);
         }
@@ -58,10 +61,6 @@ public record Usage(ZoneId zone, List<Stretch> stretches) {
                     kilowatts
                             .movePointRight(3)
                             .divide(BigDecimal.valueOf(volts), Price.DECIMALS, RoundingMode.HALF_UP));
-        }
-
-        Stretch drawing(BigDecimal current) {
-            return new Stretch(from, to, phase, energyWh, kilowatts, current);
         }
     }
 

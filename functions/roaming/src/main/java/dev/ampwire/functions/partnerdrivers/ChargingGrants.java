@@ -1,6 +1,7 @@
 package dev.ampwire.functions.partnerdrivers;
 
 import dev.ampwire.functions.partners.Partner;
+import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.records.Kind;
 import dev.ampwire.functions.records.Records;
@@ -51,12 +52,14 @@ public record ChargingGrants(Tokens tokens, Records records, Retention retention
                     .filter(open)
                     .findFirst()
                     .map(grant -> with(Stream.concat(
-                            Stream.of(grant.usedBy(sessionId)), grants.stream().filter(open.negate()))))
+                            Stream.of(grant.withSessionId(sessionId)),
+                            grants.stream().filter(open.negate()))))
                     .orElse(this);
         }
     }
 
     /** @param sessionId of the session that has used it */
+    @Copyable
     public record Grant(
             String idToken,
             PartnerDriver guest,
@@ -64,7 +67,8 @@ public record ChargingGrants(Tokens tokens, Records records, Retention retention
             @Nullable String commandId,
             Instant at,
             Instant until,
-            @Nullable String sessionId) {
+            @Nullable String sessionId)
+            implements ChargingGrantsGrantBuilder.With {
         boolean isOpenAt(Instant time) {
             return sessionId == null && time.isBefore(until) && time.isAfter(at.minus(CLOCK_SLACK));
         }
@@ -72,10 +76,6 @@ public record ChargingGrants(Tokens tokens, Records records, Retention retention
         /** The station is told not to remember it for longer. */
         Authorization verdict() {
             return new Authorization(Authorization.Status.ACCEPTED, idToken, until, parent, null, guest);
-        }
-
-        Grant usedBy(String session) {
-            return new Grant(idToken, guest, parent, commandId, at, until, session);
         }
     }
 

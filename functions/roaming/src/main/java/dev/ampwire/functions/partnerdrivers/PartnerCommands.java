@@ -10,6 +10,7 @@ import dev.ampwire.functions.commands.Commands;
 import dev.ampwire.functions.events.Transition;
 import dev.ampwire.functions.partners.OcpiVersion;
 import dev.ampwire.functions.partners.Party;
+import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.records.Kind;
 import dev.ampwire.functions.records.Records;
@@ -54,6 +55,7 @@ public record PartnerCommands(Commands commands, ChargingGrants grants, Records 
      * @param asker the party that the result is routed to
      * @param grant what the command lets a token do, or takes back from it
      */
+    @Copyable
     public record PartnerCommand(
             StationRef station,
             String commandId,
@@ -63,26 +65,18 @@ public record PartnerCommands(Commands commands, ChargingGrants grants, Records 
             String responseUrl,
             Instant acceptedAt,
             @Nullable GrantRef grant,
-            @Nullable String result) {
+            @Nullable String result)
+            implements PartnerCommandsPartnerCommandBuilder.With {
         PartnerCommand ending(String word) {
-            return result != null
-                    ? this
-                    : new PartnerCommand(
-                            station, commandId, partnerId, asker, version, responseUrl, acceptedAt, grant, word);
+            return result != null ? this : withResult(word);
         }
 
         /** The second result of a reservation, which goes where the first did. */
         PartnerCommand withdrawal(Instant now) {
-            return new PartnerCommand(
-                    station,
-                    commandId + WITHDRAWAL,
-                    partnerId,
-                    asker,
-                    version,
-                    responseUrl,
-                    now,
-                    null,
-                    "CANCELED_RESERVATION");
+            return withCommandId(commandId + WITHDRAWAL)
+                    .withAcceptedAt(now)
+                    .withGrant(null)
+                    .withResult("CANCELED_RESERVATION");
         }
 
         /** The result that the partner must have before this one. */

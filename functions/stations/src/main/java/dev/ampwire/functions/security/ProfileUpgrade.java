@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.commands.Command;
 import dev.ampwire.functions.commands.CommandRequest;
+import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.model.StationRef;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param tries counts the sendings of that step, from 1
  * @param slots the station's network profiles in order of priority, with the new one first
  */
+@Copyable
 public record ProfileUpgrade(
         StationRef station,
         String id,
@@ -35,7 +37,8 @@ public record ProfileUpgrade(
         @Nullable Step step,
         int tries,
         List<Integer> slots,
-        @Nullable String error) {
+        @Nullable String error)
+        implements ProfileUpgradeBuilder.With {
     private static final Duration MAY_WAIT = Duration.ofDays(1);
     private static final int MAX_TRIES = 3;
     private static final String PRIORITY = "NetworkConfigurationPriority";
@@ -106,7 +109,7 @@ public record ProfileUpgrade(
                     + (status.isEmpty() ? ended.state().word() : status));
         }
         return switch (done) {
-            case READ_PRIORITY -> withSlots(SettingCommands.value(ended));
+            case READ_PRIORITY -> choosingSlots(SettingCommands.value(ended));
             case SET_PROFILE -> at(Step.SET_PRIORITY, 1, slots);
             case SET_PRIORITY -> at(Step.RESET, 1, slots);
             case CONFIGURE, RESET -> at(null, 1, slots);
@@ -114,11 +117,11 @@ public record ProfileUpgrade(
     }
 
     ProfileUpgrade failed(String cause) {
-        return new ProfileUpgrade(station, id, request, startedAt, null, tries, slots, cause);
+        return withStep(null).withError(cause);
     }
 
     /** The profiles in use stay behind the new one, so that the station can fall back. */
-    private ProfileUpgrade withSlots(String priority) {
+    private ProfileUpgrade choosingSlots(String priority) {
         List<Integer> inUse = Pattern.compile("[0-9]{1,6}")
                 .matcher(priority)
                 .results()
@@ -137,6 +140,6 @@ public record ProfileUpgrade(
     }
 
     private ProfileUpgrade at(@Nullable Step next, int sendings, List<Integer> order) {
-        return new ProfileUpgrade(station, id, request, startedAt, next, sendings, order, null);
+        return withStep(next).withTries(sendings).withSlots(order).withError(null);
     }
 }

@@ -9,7 +9,6 @@ import dev.ampwire.functions.chargingcommands.TransactionCommands;
 import dev.ampwire.functions.commands.CommandEffect;
 import dev.ampwire.functions.commands.CommandTable;
 import dev.ampwire.functions.commands.UnifiedCommand;
-import dev.ampwire.functions.reservations.ReserveNowEffect;
 import dev.ampwire.functions.smartcharging.SetChargingProfileEffect;
 import dev.ampwire.functions.transactions.TransactionStatusEffect;
 import java.util.Map;
@@ -44,7 +43,7 @@ final class ChargingCommands {
                         new TransactionStatusEffect(p.sessions(), p.platform().clock())),
                 entry("RemoteStartTransaction", p.remoteStarts()),
                 entry("RequestStartTransaction", p.remoteStarts()),
-                entry("ReserveNow", new ReserveNowEffect(p.reservations())),
+                entry("ReserveNow", p.reservations()),
                 entry("SendLocalList", p.localLists()::sent),
                 entry("SetChargingProfile", new SetChargingProfileEffect(p.chargingProfiles())),
                 entry("UpdateDynamicSchedule", p.chargingProfiles()::updated));
