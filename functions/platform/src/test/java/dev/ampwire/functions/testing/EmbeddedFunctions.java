@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.FunctionSpec;
+import dev.ampwire.functions.catalogue.TopicFilter;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.functions.web.WebHandler;
@@ -30,10 +31,13 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -55,6 +59,7 @@ public final class EmbeddedFunctions implements AutoCloseable {
     private final Map<String, Consumer<Message>> handlers = new ConcurrentHashMap<>();
     private final Map<String, Message> replies = new ConcurrentHashMap<>();
     private final Map<String, Queue<JsonNode>> events = new ConcurrentHashMap<>();
+    private final Map<StationRef, BlockingQueue<Message>> commands = new ConcurrentHashMap<>();
     private final WebHandler api;
 
     public EmbeddedFunctions(List<FunctionSpec> catalogue, Path folder) {
@@ -116,6 +121,33 @@ public final class EmbeddedFunctions implements AutoCloseable {
         return Json.parse(response.body());
     }
 
+    /** Any request to the HTTP function, whatever its answer. */
+    public WebResponse http(WebRequest request) {
+        return api.handle(request);
+    }
+
+    /** Gives a message to every function that subscribes to its topic, and returns the reply if there is one. */
+    Optional<Message> route(Message message) {
+        StationTopic topic = Topics.DEFAULT.parse(message.topic()).orElseThrow();
+        List<TopicFilter> matching = List.of(
+                new TopicFilter(topic.direction(), topic.type(), topic.action()),
+                new TopicFilter(topic.direction(), topic.type(), TopicFilter.ANY));
+        for (FunctionSpec function : catalogue) {
+            if (function instanceof FunctionSpec.OnTopic subscriber
+                    && subscriber.filters().stream().anyMatch(matching::contains)) {
+                handlers.computeIfAbsent(
+                                subscriber.name(), name -> subscriber.handler().apply(backend))
+                        .accept(message);
+            }
+        }
+        return Optional.ofNullable(replies.get(topic.station().id() + topic.messageId()));
+    }
+
+    /** The calls that have been published to a station, and not yet taken from here. */
+    BlockingQueue<Message> commands(StationRef station) {
+        return commands.computeIfAbsent(station, unused -> new LinkedBlockingQueue<>());
+    }
+
     /** What {@code serve} does every minute. */
     public void purge() {
         table.purge(backend.now());
@@ -152,11 +184,18 @@ public final class EmbeddedFunctions implements AutoCloseable {
             Topics.DEFAULT
                     .parse(message.checked().topic())
                     .ifPresentOrElse(
-                            topic -> replies.put(topic.station().id() + topic.messageId(), message),
+                            topic -> keep(topic, message),
                             () -> events.computeIfAbsent(
                                             message.topic().replaceFirst(".*/", ""),
                                             id -> new ConcurrentLinkedQueue<>())
                                     .add(Json.parse(message.payload())));
+        }
+    }
+
+    private void keep(StationTopic topic, Message message) {
+        replies.put(topic.station().id() + topic.messageId(), message);
+        if (topic.direction() == Direction.DN && topic.type() == MessageType.REQUEST) {
+            commands(topic.station()).add(message);
         }
     }
 
