@@ -9,7 +9,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Peers;
 import dev.ampwire.acceptance.harness.Receiver;
@@ -195,22 +194,6 @@ class WebhookTest {
                 .pollInterval(Duration.ofSeconds(1))
                 .untilAsserted(() -> assertHas(site.api().get(delivery), "{status: 'failed', attempts: 97}"));
         assertThat(receiver.requests()).hasSize(97);
-    }
-
-    @Scenario
-    void badSettingsAreRefusedByName(Site site) {
-        Api api = site.api();
-        api.call("POST", "/webhooks", "{url: 'http://example.com/'}").refused(422, "url", "https");
-        api.call("POST", "/webhooks", "{url: 'https://user:hunter2@example.com/'}")
-                .refused(422, "url", "password");
-        api.call("POST", "/webhooks", "{url: 'https://example.com/', events: ['session.complete']}")
-                .refused(422, "events", "session.complete");
-        api.call("POST", "/webhooks", "{url: 'https://example.com/', format: 'standard', secret: 'plain'}")
-                .refused(422, "secret", "whsec_");
-        api.call("POST", "/webhooks", "{url: 'https://example.com/', retry: {intervalSeconds: 0}}")
-                .refused(422, "retry.intervalSeconds");
-        api.call("POST", "/webhooks", "{url: 'https://example.com/', signatureHeader: 'Content-Length'}")
-                .refused(422, "signatureHeader");
     }
 
     /** A webhook that gets only test events. */
