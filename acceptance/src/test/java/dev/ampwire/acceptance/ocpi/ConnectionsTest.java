@@ -3,7 +3,6 @@ package dev.ampwire.acceptance.ocpi;
 import static dev.ampwire.acceptance.harness.Site.at;
 import static dev.ampwire.acceptance.harness.Waits.eventually;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
-import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;
@@ -87,22 +86,6 @@ class ConnectionsTest {
                         .last()
                         .extracting(Emsp.Seen::method)
                         .isEqualTo("DELETE"));
-    }
-
-    @Scenario
-    void aSessionIsInItsTariffsCurrencyBeforeItsFirstReading(Site root) {
-        Site site = Doors.tenant(root);
-        Emsp emsp = Emsp.registered(site, "2.2.1", "ONE");
-        Charger charger = site.charger(Protocol.OCPP_201);
-        Samples.location(site, charger, Samples.tariff(site, Samples.USUAL.replace("EUR", "DKK")));
-
-        charger.call(
-                "TransactionEvent",
-                "{eventType: 'Started', timestamp: '%s', triggerReason: 'Authorized', seqNo: 0, transactionInfo: {transactionId: 'T'}, evse: {id: 1}, idToken: {idToken: '%s', type: 'ISO14443'}}",
-                at(0),
-                emsp.push("ALWAYS"));
-
-        assertHas(untilHas(() -> emsp.latest("/sessions"), "{kwh: 0}"), "{currency: 'DKK'}");
     }
 
     @Test

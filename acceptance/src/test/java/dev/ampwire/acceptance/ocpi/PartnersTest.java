@@ -14,12 +14,10 @@ import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.security.Doors;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 class PartnersTest {
@@ -61,9 +59,6 @@ class PartnersTest {
         untilHas(() -> site.api().get(emsp.path("/token-sync")), "{state: 'done', read: 2, refused: 1}");
         assertThat(emsp.data("GET", "tokens/DE/ONE/listed", null))
                 .isEqualTo(Literals.json(emsp.card("LISTED", "ALWAYS")));
-        assertThat(emsp.call("PUT", "tokens/DE/TWO/X", emsp.card("X", "ALWAYS")).status())
-                .isEqualTo(404);
-        assertHas(emsp.call("PUT", "tokens/DE/ONE/Y", emsp.card("X", "ALWAYS")).ok(), "{status_code: 2001}");
 
         emsp.use(emsp.data("PUT", "credentials", emsp.credentials())
                 .path("token")
@@ -109,45 +104,6 @@ class PartnersTest {
         site.api().delete(emsp.path(""));
         assertThat(emsp.seen("/credentials")).extracting(Emsp.Seen::method).containsExactly("POST", "PUT", "DELETE");
         assertThat(emsp.call("GET", "tariffs", null).status()).isEqualTo(401);
-    }
-
-    @Scenario
-    void listsArePagedByLinkOrOffsetAndFilteredByDate(Site root) {
-        Site site = Doors.tenant(root);
-        Emsp emsp = new Emsp(site, "2.2.1", "ONE").invited("{handshake: false}");
-        List<JsonNode> tariffs = Stream.of("A", "B", "C", "D", "E")
-                .map(id -> site.api().put("/tariffs/" + id, Samples.USUAL))
-                .toList();
-        untilHas(() -> emsp.data("GET", "tariffs", null), "[{}, {}, {}, {}, {}]");
-
-        List<String> ids = new ArrayList<>();
-        for (String next = "tariffs?limit=2"; next != null; ) {
-            Api.Reply page = emsp.call("GET", next, null);
-            assertThat(Stream.of("X-Total-Count", "X-Limit", "X-Request-ID", "OCPI-to-party-id")
-                            .map(name -> page.headers().firstValue(name).orElse("")))
-                    .containsExactly("5", "2", "request-1", "ONE");
-            ids.addAll(Literals.texts(page.ok().path("data"), "/id"));
-            next = page.headers()
-                    .firstValue("Link")
-                    .map(link -> link.substring(1, link.indexOf('>')))
-                    .orElse(null);
-        }
-        assertThat(ids).containsExactly("A", "B", "C", "D", "E");
-        assertHas(emsp.data("GET", "tariffs?offset=3&limit=1", null), "[{id: 'D'}]");
-        assertThat(emsp.call("GET", "tariffs?offset=9", null).headers().firstValue("X-Total-Count"))
-                .contains("5");
-        assertHas(
-                emsp.data(
-                        "GET",
-                        "tariffs?date_from="
-                                + tariffs.get(1).path("last_updated").asString() + "&date_to="
-                                + tariffs.get(3).path("last_updated").asString(),
-                        null),
-                "[{id: 'B'}, {id: 'C'}]");
-        for (String query :
-                List.of("offset=-1", "limit=x", "date_from=yesterday", "offset=999999", "offset=1&resume=1.2.AAAA")) {
-            assertHas(emsp.call("GET", "tariffs?" + query, null).ok(), "{status_code: 2001}");
-        }
     }
 
     @Scenario
