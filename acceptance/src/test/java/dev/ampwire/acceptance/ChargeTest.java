@@ -7,10 +7,10 @@ import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Described;
 import dev.ampwire.acceptance.harness.Peers;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.testing.Described;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.util.List;

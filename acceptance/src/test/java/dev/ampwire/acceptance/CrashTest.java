@@ -6,11 +6,11 @@ import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.Literals.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.time.Duration;

@@ -4,18 +4,13 @@ import static dev.ampwire.acceptance.harness.Site.unique;
 
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Site;
-import dev.ampwire.functions.testing.Literals;
-import dev.ampwire.model.Json;
+import dev.ampwire.functions.charging.testing.SampleOffers;
 import dev.ampwire.model.Protocol;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Tariffs and locations for scenarios, each under an id of its own. */
 public final class Samples {
-    /** 0.50 to start, 0.25 a kWh and 2.00 an hour parked, with 20% VAT. */
-    public static final String USUAL =
-            "{currency: 'EUR', elements: [{price_components: [{type: 'FLAT', price: 0.5, vat: 20, step_size: 1},{type:"
-                    + " 'ENERGY', price: 0.25, vat: 20, step_size: 1}, {type: 'PARKING_TIME', price: 2, vat: 20,"
-                    + " step_size: 900}]}]}";
+    public static final String USUAL = SampleOffers.USUAL;
 
     private Samples() {}
 
@@ -34,14 +29,7 @@ public final class Samples {
     }
 
     public static ObjectNode locationBody(Charger charger, String... tariffIds) {
-        return (ObjectNode) Literals.json(
-                "{address: 'Kade 1', city: 'Amsterdam', postal_code: '1011 AA', country: 'NLD', time_zone:"
-                        + " 'Europe/Amsterdam',coordinates: {latitude: '52.37000', longitude: '4.90000'}, parking_type:"
-                        + " 'ALONG_MOTORWAY',energy_mix: {is_green_energy: false, environ_impact: [{category:"
-                        + " 'CARBON_DIOXIDE', amount: 200}]},evses: [{uid: 'E1', evse_id: 'NL*AMP*E1', station_id: '%s',"
-                        + " connectors: [{id: '1', standard: 'IEC_62196_T2', format: 'SOCKET',power_type: 'AC_3_PHASE',"
-                        + " max_voltage: 230, max_amperage: 32, tariff_ids: %s}]}]}",
-                charger.id(), Json.tree(tariffIds));
+        return SampleOffers.locationBody(charger.id(), tariffIds);
     }
 
     /** A new station with the usual tariff. */

@@ -3,11 +3,11 @@ package dev.ampwire.acceptance.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Api;
-import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;

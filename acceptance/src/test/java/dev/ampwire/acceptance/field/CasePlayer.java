@@ -1,19 +1,17 @@
 package dev.ampwire.acceptance.field;
 
-import static dev.ampwire.acceptance.harness.Waits.eventually;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.acceptance.billing.Samples;
 import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.harness.Wire;
 import dev.ampwire.model.Json;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -21,46 +19,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 
 /** Connects as a field case says, and sends its frames byte for byte. */
 final class CasePlayer {
-    private static final Pattern NOW = Pattern.compile("\\$NOW\\((-?[\\d.]+)\\)");
-
     final Charger charger;
-    final Instant began;
     final List<JsonNode> running = new ArrayList<>();
     final List<String> longTexts = new ArrayList<>();
     CompletableFuture<JsonNode> command;
     JsonNode answer;
 
     private final FieldCase one;
-    private final List<String> transactionIds = new ArrayList<>();
+    private String transactionId = "";
     private String commandId = "";
 
-    /** @param settings of the station */
-    CasePlayer(Site site, FieldCase one, String settings) {
+    CasePlayer(Site site, FieldCase one) {
         this.one = one;
         site.api().put("/tokens/TAG1", "{}");
         site.api().put("/tokens/TAG1TAG1TAG1TAG1TAG1", "{}");
         charger = site.register(one.data().at("/connect/station").asString(Site.unique("CP")), one.protocol());
-        site.api().put(charger.path(""), settings);
+        if (one.data().has("priced")) {
+            site.api().put(charger.path(""), "{tariffId: '%s'}", Samples.tariff(site, Samples.USUAL));
+        }
         connect(site, one.data().path("connect"));
         if (one.bootsFirst()) {
             charger.boot();
         }
-        began = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 
     void play() {
         one.data().path("steps").forEach(this::step);
     }
 
-    /** Checks the parts that every file of cases can have, and hands on the others. */
-    void check(Site site, BiConsumer<String, JsonNode> others) {
+    void check(Site site) {
         List<JsonNode> sessions = charger.sessions();
         Function<Boolean, List<Long>> energies = open -> sessions.stream()
                 .filter(session -> session.path("endedAt").isNull() == open)
@@ -86,7 +78,7 @@ final class CasePlayer {
                             site.api().get(charger.path("")).path("connectors"),
                             "[{evseId: 1, status: %s}]",
                             wanted.path("1"));
-                default -> others.accept(part, wanted);
+                default -> throw new IllegalArgumentException(part);
             }
         });
     }
@@ -121,11 +113,6 @@ final class CasePlayer {
     }
 
     private void step(JsonNode step) {
-        // A case about a live station's clock is about the time between its messages.
-        Instant due = Instant.now().plusMillis(step.path("wait").asLong(0));
-        if (step.has("wait")) {
-            eventually().until(() -> Instant.now().isAfter(due));
-        }
         if (step.has("reconnect")) {
             charger.connect();
         }
@@ -134,7 +121,7 @@ final class CasePlayer {
             command = charger.command(action, step.at("/command/payload").toString());
             commandId = charger.expect(action).id();
         }
-        String text = filled(step.path("send").asString());
+        String text = step.path("send").asString().replace("$ID", commandId).replace("$TX", transactionId);
         charger.wire()
                 .send(
                         step.has("binary") ? Wire.BINARY : Wire.TEXT,
@@ -149,24 +136,10 @@ final class CasePlayer {
             assertThat(text).as("the answer %s echoes the id", frame).startsWith("[2," + frame.path(1) + ",");
             assertThat(frame.path(0).asInt()).as("%s is a result", frame).isEqualTo(3);
             answer = frame.path(2);
-            assertThat(answer.toString()).contains(step.path("answerHas").asString(""));
-            if (answer.has("transactionId")) {
-                transactionIds.add(answer.path("transactionId").asString());
-            }
+            transactionId = answer.path("transactionId").asString(transactionId);
         }
         if (one.outcome().has("running")) {
             running.add(charger.sessions().get(0).path("energyWh"));
         }
-    }
-
-    private String filled(String template) {
-        String text = NOW.matcher(template)
-                .replaceAll(now -> began.plusMillis(Math.round(Double.parseDouble(now.group(1)) * 60_000))
-                        .toString())
-                .replace("$ID", commandId);
-        for (int i = 0; i < transactionIds.size(); i++) {
-            text = text.replace("$TX" + (i + 1), transactionIds.get(i));
-        }
-        return transactionIds.isEmpty() ? text : text.replace("$TX", transactionIds.get(transactionIds.size() - 1));
     }
 }

@@ -11,17 +11,12 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 
-/** One entry of a file in {@code field-cases}, with its further outcome. */
+/** One entry of {@code field-cases/cases.json}, with its further outcome. */
 record FieldCase(JsonNode data, JsonNode outcome) {
     static List<FieldCase> all() {
-        return in("cases.json");
-    }
-
-    static List<FieldCase> in(String name) {
         try (InputStream in = FieldCase.class.getResourceAsStream("/field-cases/outcomes.json5")) {
             JsonNode outcomes = Literals.json(new String(in.readAllBytes(), UTF_8));
-            JsonNode file = Json.resource("/field-cases/" + name);
-            return (file.isArray() ? file : file.path("cases"))
+            return Json.resource("/field-cases/cases.json")
                     .valueStream()
                     .map(data ->
                             new FieldCase(data, outcomes.path(data.path("name").asString())))

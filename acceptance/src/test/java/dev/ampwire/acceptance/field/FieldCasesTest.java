@@ -3,7 +3,6 @@ package dev.ampwire.acceptance.field;
 import static dev.ampwire.acceptance.harness.Waits.result;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
 
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
@@ -32,7 +31,7 @@ class FieldCasesTest {
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
         assertThat(FieldCase.all())
-                .hasSize(67)
+                .hasSize(72)
                 .allMatch(one -> one.isToldInWords()
                         ? stories.contains(one.name().replace("-", ""))
                         : one.outcome().isObject());
@@ -40,11 +39,11 @@ class FieldCasesTest {
 
     @Scenario(each = "scripted")
     void plays(Site site, FieldCase one) {
-        CasePlayer play = new CasePlayer(site, one, "{}");
+        CasePlayer play = new CasePlayer(site, one);
         Charger charger = play.charger;
         play.play();
 
-        play.check(site, (part, wanted) -> fail(part));
+        play.check(site);
         // Whatever was too long for its schema has been kept whole, and no clock has made a charge last years.
         play.longTexts.forEach(text -> assertThat(
                         observed(site, charger, play, play.command == null ? "samples" : "command")
@@ -75,6 +74,9 @@ class FieldCasesTest {
             case "sessions" -> Json.tree(charger.sessions());
             case "samples" ->
                 items.apply("/sessions/" + charger.sessions().get(0).path("id").asString() + "/samples");
+            case "bill" ->
+                site.api()
+                        .get("/sessions/" + charger.sessions().get(0).path("id").asString() + "/bill");
             case "idleSamples" -> items.apply(charger.path("/samples"));
             case "deviations" -> items.apply(charger.path("/deviations"));
             case "strays" -> items.apply(charger.path("/frames?type=presence"));

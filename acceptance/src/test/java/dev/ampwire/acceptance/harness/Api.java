@@ -3,6 +3,7 @@ package dev.ampwire.acceptance.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.functions.testing.Described;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import java.net.URI;

@@ -3,6 +3,9 @@ package dev.ampwire.acceptance.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.functions.charging.testing.CallingStation;
+import dev.ampwire.functions.charging.testing.Charge;
+import dev.ampwire.functions.testing.Described;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
@@ -21,7 +24,7 @@ import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
 /** A scripted station. Payloads are {@link Literals}, and all that it receives is checked against the OCPP schemas. */
-public final class Charger implements AutoCloseable {
+public final class Charger implements CallingStation, AutoCloseable {
     public static final String PASSWORD = "a-password-for-tests";
 
     private final Site site;
@@ -46,6 +49,7 @@ public final class Charger implements AutoCloseable {
         return id;
     }
 
+    @Override
     public Protocol protocol() {
         return protocol;
     }
@@ -89,16 +93,7 @@ public final class Charger implements AutoCloseable {
         return this;
     }
 
-    public JsonNode boot() {
-        return call(
-                "BootNotification",
-                protocol.is16()
-                        ? "{chargePointVendor: 'Quillvolt', chargePointModel: 'QV-7', firmwareVersion: '1.0'}"
-                        : "{reason: 'PowerUp', chargingStation: {vendorName: 'Quillvolt', model: 'QV-7',"
-                                + " firmwareVersion: '1.0'}}");
-    }
-
-    /** Returns the payload of the CALLRESULT. */
+    @Override
     public JsonNode call(String action, String payload, Object... values) {
         JsonNode frame = exchange(action, payload, values);
         assertThat(frame.path(0).asInt())
@@ -156,23 +151,12 @@ public final class Charger implements AutoCloseable {
                 .post(path("/commands"), "{command: '%s', payload: %s}", name, Literals.json(payload, values)));
     }
 
-    public void status(int evse, String status, Instant at) {
-        call(
-                "StatusNotification",
-                protocol.is16()
-                        ? "{connectorId: %s, errorCode: 'NoError', status: '%s', timestamp: '%s'}"
-                        : "{evseId: %s, connectorId: 1, connectorStatus: '%s', timestamp: '%s'}",
-                evse,
-                status,
-                at);
-    }
-
     /** Starts a charge, in the messages of its version. */
     public Charge start(int evse, String token, long wh, Instant at) {
         return new Charge(this, "tx-" + transactions.incrementAndGet(), evse, token, wh, at);
     }
 
-    /** Its sessions, newest first. */
+    @Override
     public List<JsonNode> sessions() {
         return site.api().list("/sessions?stationId=" + Api.escape(id));
     }

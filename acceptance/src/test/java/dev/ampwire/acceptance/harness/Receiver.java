@@ -2,6 +2,7 @@ package dev.ampwire.acceptance.harness;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
+import dev.ampwire.functions.testing.Described;
 import dev.ampwire.model.Json;
 import dev.ampwire.sqlite.threads.Threads;
 import java.io.IOException;

@@ -7,12 +7,12 @@ import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;
-import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.security.Doors;
+import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.model.Protocol;
 import java.time.Instant;
 import java.util.List;

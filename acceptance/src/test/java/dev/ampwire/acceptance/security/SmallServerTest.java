@@ -7,13 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.hivemq.client.mqtt.mqtt5.Mqtt5BlockingClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5Client;
-import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.harness.Wire;
 import dev.ampwire.bridge.broker.Broker;
+import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.io.ByteArrayOutputStream;

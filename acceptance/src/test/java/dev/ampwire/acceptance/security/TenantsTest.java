@@ -3,13 +3,13 @@ package dev.ampwire.acceptance.security;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Api;
-import dev.ampwire.acceptance.harness.Charge;
 import dev.ampwire.acceptance.harness.Charger;
-import dev.ampwire.acceptance.harness.Described;
 import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.charging.testing.Charge;
+import dev.ampwire.functions.testing.Described;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.util.Comparator;

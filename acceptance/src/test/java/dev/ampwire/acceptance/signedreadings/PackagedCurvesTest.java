@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.ampwire.acceptance.harness.ServeProcess;
+import dev.ampwire.functions.charging.testing.SignedRecord;
 import dev.ampwire.functions.ocmf.MeterKey;
 import dev.ampwire.functions.ocmf.OcmfRecord;
 import java.net.URL;

@@ -7,6 +7,7 @@ import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.security.Doors;
+import dev.ampwire.functions.charging.testing.SignedRecord;
 import tools.jackson.databind.JsonNode;
 
 class SignedReadingRoutesTest {

@@ -1,7 +1,6 @@
 package dev.ampwire.acceptance.signedreadings;
 
 import static dev.ampwire.acceptance.harness.Site.at;
-import static dev.ampwire.acceptance.harness.Waits.eventually;
 import static dev.ampwire.acceptance.harness.Waits.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -14,6 +13,7 @@ import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.ocpi.Emsp;
 import dev.ampwire.acceptance.security.Doors;
+import dev.ampwire.functions.charging.testing.SignedRecord;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.simulator.Fleet;
@@ -67,34 +67,6 @@ class SignedSessionsTest {
     }
 
     @Scenario
-    void theSignatureDecidesWhetherTheSignedEnergyIsBilled(Site site) throws Exception {
-        SignedRecord good = SignedRecord.on("brainpoolP256r1", "G");
-        SignedRecord faulty = SignedRecord.on("secp256r1", "E");
-
-        assertHas(
-                bill(site, good.text(), good.publicKey()),
-                "{state: 'billed', session: {signature: 'valid', energyWh: 7500}}");
-        assertHas(
-                bill(site, good.text(), null), "{state: 'billed', session: {signature: 'unchecked', energyWh: 7540}}");
-        assertHas(
-                bill(site, good.text().replace("T7", "T8"), good.publicKey()),
-                "{reasons: ['bad-signature'], session: {signature: 'invalid'}}");
-        assertHas(
-                bill(site, faulty.text(), faulty.publicKey()),
-                "{reasons: ['meter-error'], session: {signature: 'valid'}}");
-    }
-
-    @Scenario
-    void oneRecordDoesNotPayForTwoSessions(Site site) throws Exception {
-        SignedRecord record = SignedRecord.on("secp256r1", "G");
-        Charger charger = charger(site, record.publicKey());
-        charge(charger, site.token(), record.text());
-        charge(charger, site.token(), record.text());
-
-        charger.awaitEvent("billing.held", "{reasons: ['signed-mismatch']}");
-    }
-
-    @Scenario
     void aPartnersRecordCarriesTheSignedData(Site root) throws Exception {
         Site site = Doors.tenant(root);
         Emsp emsp = Emsp.registered(site, "2.2.1", "ONE");
@@ -108,16 +80,6 @@ class SignedSessionsTest {
                 Base64.getEncoder().encodeToString(HexFormat.of().parseHex(record.publicKey())),
                 Json.tree(record.text().split("\\|", -1)[1]),
                 Base64.getEncoder().encodeToString(record.text().getBytes(UTF_8)));
-    }
-
-    private static JsonNode bill(Site site, String record, String key) {
-        Charger charger = charger(site, key);
-        charge(charger, site.token(), record);
-        String path = "/sessions/" + charger.sessions().get(0).path("id").asString() + "/bill";
-        return eventually()
-                .until(
-                        () -> site.api().get(path),
-                        bill -> !bill.path("state").asString().equals("open"));
     }
 
     private static Charger charger(Site site, String key) {

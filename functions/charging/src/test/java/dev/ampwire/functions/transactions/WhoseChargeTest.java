@@ -1,10 +1,10 @@
-package dev.ampwire.acceptance.field;
+package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.acceptance.harness.Site.at;
+import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.charging.testing.EmbeddedSite.unique;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
-import dev.ampwire.acceptance.harness.Site;
-import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.testing.EmbeddedFunctions;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
@@ -22,12 +22,12 @@ import tools.jackson.databind.JsonNode;
 class WhoseChargeTest {
     private static EmbeddedFunctions functions;
 
-    private final String station = Site.unique("CP");
+    private final String station = unique("CP");
     private int sequence;
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(Catalogue.functions(), folder);
+        functions = new EmbeddedFunctions(AreasUpToCharging.catalogue(), folder);
         List.of("ALICE", "BOB").forEach(token -> functions.api("PUT", "/tokens/" + token, "", "{}"));
     }
 

@@ -1,4 +1,4 @@
-package dev.ampwire.acceptance.harness;
+package dev.ampwire.functions.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +28,7 @@ public final class Described {
 
     private Described() {}
 
-    static void checkResponse(String method, String path, int status, String contentType, JsonNode body) {
+    public static void checkResponse(String method, String path, int status, String contentType, JsonNode body) {
         JsonNode responses = ROUTES.stream()
                 .filter(route -> route.path().matcher(path).matches())
                 .map(route ->

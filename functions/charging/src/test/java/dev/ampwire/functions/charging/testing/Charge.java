@@ -1,25 +1,25 @@
-package dev.ampwire.acceptance.harness;
+package dev.ampwire.functions.charging.testing;
 
 import java.time.Instant;
 import tools.jackson.databind.JsonNode;
 
-/** One transaction of a {@link Charger}, on any version. */
+/** One transaction of a {@link CallingStation}, on any version. */
 public final class Charge {
     private static final String EVENT =
             "{eventType: '%s', timestamp: '%s', triggerReason: '%s', seqNo: %s, transactionInfo: {transactionId:"
                     + " '%s'%s}, evse: {id: %s, connectorId: 1}%s}";
 
-    private final Charger charger;
+    private final CallingStation station;
     private final int evse;
     private final String transactionId;
     private final String status;
     private int seqNo;
 
-    Charge(Charger charger, String ownId, int evse, String token, long wh, Instant at) {
-        this.charger = charger;
+    public Charge(CallingStation station, String ownId, int evse, String token, long wh, Instant at) {
+        this.station = station;
         this.evse = evse;
-        if (charger.protocol().is16()) {
-            JsonNode answer = charger.call(
+        if (station.protocol().is16()) {
+            JsonNode answer = station.call(
                     "StartTransaction",
                     "{connectorId: %s, idTag: '%s', meterStart: %s, timestamp: '%s'}",
                     evse,
@@ -52,8 +52,8 @@ public final class Charge {
     }
 
     public JsonNode meter(long wh, Instant at) {
-        return charger.protocol().is16()
-                ? charger.call(
+        return station.protocol().is16()
+                ? station.call(
                         "MeterValues",
                         "{connectorId: %s, transactionId: %s, meterValue: [{timestamp: '%s', sampledValue: [{value:"
                                 + " '%s'}]}]}",
@@ -66,30 +66,30 @@ public final class Charge {
 
     /** {@code Charging}, {@code SuspendedEV} or {@code SuspendedEVSE}. */
     public void turn(String state, Instant at) {
-        if (charger.protocol().is16()) {
-            charger.status(evse, state, at);
+        if (station.protocol().is16()) {
+            station.status(evse, state, at);
         } else {
             event("Updated", at, "ChargingStateChanged", ", chargingState: '" + state + "'", "");
         }
     }
 
     public JsonNode stop(long wh, Instant at) {
-        return charger.protocol().is16()
-                ? charger.call(
+        return station.protocol().is16()
+                ? station.call(
                         "StopTransaction", "{transactionId: %s, meterStop: %s, timestamp: '%s'}", transactionId, wh, at)
                 : event("Ended", at, "StopAuthorized", "", register(wh, at, "Transaction.End"));
     }
 
     /** Its session, as the API shows it now. */
     public JsonNode session() {
-        return charger.sessions().stream()
+        return station.sessions().stream()
                 .filter(session -> session.path("transactionId").asString().equals(transactionId))
                 .findFirst()
                 .orElseThrow();
     }
 
     private JsonNode event(String type, Instant at, String trigger, String info, String rest) {
-        return charger.call("TransactionEvent", EVENT, type, at, trigger, seqNo++, transactionId, info, evse, rest);
+        return station.call("TransactionEvent", EVENT, type, at, trigger, seqNo++, transactionId, info, evse, rest);
     }
 
     private static String register(long wh, Instant at, String context) {

@@ -1,10 +1,7 @@
-package dev.ampwire.acceptance;
+package dev.ampwire.functions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.ServeProcess;
-import dev.ampwire.acceptance.harness.Site;
-import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.testing.EmbeddedFunctions;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
@@ -12,21 +9,20 @@ import dev.ampwire.model.Protocol;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.storage.Item;
 import dev.ampwire.storage.Table;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What a call costs in table operations before it is answered. */
 class ReplyPathTest {
     @Test
-    void aHeartbeatReadsOnceAndAReadingReadsTwiceAndWritesTwice() throws Exception {
+    void aHeartbeatReadsOnceAndAReadingReadsTwiceAndWritesTwice(@TempDir Path folder) throws Exception {
         List<String> operations = new ArrayList<>();
         try (EmbeddedFunctions functions = new EmbeddedFunctions(
-                Catalogue.functions(),
-                ServeProcess.newFolder(),
-                table -> noting(table, operations),
-                Clock.systemUTC())) {
+                Catalogue.functions(), folder, table -> noting(table, operations), Clock.systemUTC())) {
             functions.api(
                     "PUT",
                     "/tariffs/T",
@@ -34,7 +30,10 @@ class ReplyPathTest {
                     "{currency: 'EUR', elements: [{price_components: [{type: 'ENERGY', price: 0.39, step_size: 1}]}]}");
             functions.api("PUT", "/stations/CP", "", "{tariffId: 'T'}");
             Message started = functions.deliver(call(
-                    1, "StartTransaction", "{connectorId: 1, idTag: 'A', meterStart: 0, timestamp: '%s'}", Site.TEN));
+                    1,
+                    "StartTransaction",
+                    "{connectorId: 1, idTag: 'A', meterStart: 0, timestamp: '%s'}",
+                    "2025-03-10T10:00:00Z"));
 
             operations.clear();
             functions.deliver(call(2, "Heartbeat", "{}"));
@@ -46,7 +45,7 @@ class ReplyPathTest {
                     "MeterValues",
                     "{connectorId: 1, transactionId: %s, meterValue: [{timestamp: '%s', sampledValue: [{value: '9'}]}]}",
                     Json.parse(started.payload()).path("transactionId"),
-                    Site.at(1)));
+                    "2025-03-10T10:01:00Z"));
             assertThat(operations).containsExactly("get", "get", "beginOverwrite", "put");
         }
     }

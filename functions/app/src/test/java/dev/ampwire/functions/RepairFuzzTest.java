@@ -1,9 +1,8 @@
-package dev.ampwire.acceptance.field;
+package dev.ampwire.functions;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.testing.EmbeddedFunctions;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.Json;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -59,6 +59,17 @@ class RepairFuzzTest {
     @ParameterizedTest
     @EnumSource
     void noDamageGetsAnInvalidReplyOrFaultsAHandler(Protocol protocol, @TempDir Path folder) throws Exception {
+        fuzz(protocol, 200, folder);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @EnumSource
+    void norDoesItInALongRun(Protocol protocol, @TempDir Path folder) throws Exception {
+        fuzz(protocol, 700, folder);
+    }
+
+    private static void fuzz(Protocol protocol, int calls, Path folder) throws Exception {
         Random random = new Random(protocol.version().hashCode());
         List<String> actions = new ArrayList<>(Catalogue.actions().stream()
                 .filter(action -> Actions.fromStation(protocol, action) && !Actions.isUnconfirmed(action))
@@ -70,7 +81,7 @@ class RepairFuzzTest {
                 .toList());
         try (EmbeddedFunctions functions = new EmbeddedFunctions(Catalogue.functions(), folder)) {
             functions.api("PUT", "/stations/CP", "", "{}");
-            for (int i = 1; i <= 700; i++) {
+            for (int i = 1; i <= calls; i++) {
                 String action = actions.get(random.nextInt(actions.size()));
                 byte[] payload = damaged(
                         Examples.of(OcppSchema.request(protocol, action), random.nextBoolean())

@@ -1,15 +1,24 @@
-package dev.ampwire.acceptance.field;
+package dev.ampwire.functions.billing;
 
-import static dev.ampwire.acceptance.harness.Waits.eventually;
+import static dev.ampwire.functions.charging.testing.EmbeddedSite.eventually;
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.billing.Samples;
-import dev.ampwire.acceptance.harness.Scenario;
-import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.charging.testing.EmbeddedSite;
+import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.charging.testing.SampleOffers;
 import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.model.Json;
+import dev.ampwire.model.Protocol;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -19,30 +28,56 @@ class BillingCasesTest {
             {currency: 'EUR', elements: [{price_components: [{type: 'FLAT', price: 1, step_size: 0}, {type: 'ENERGY', price: 0.4, step_size: 1},
               {type: 'TIME', price: 1.2, step_size: 1}, {type: 'PARKING_TIME', price: 6, step_size: 1}]}]}""";
 
-    static List<FieldCase> cases() {
-        return FieldCase.in("billing.json");
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToBilling.catalogue());
+
+    @BeforeAll
+    static void acceptTokens() {
+        site.api().put("/tokens/TAG1", "{}");
+        site.api().put("/tokens/TAG1TAG1TAG1TAG1TAG1", "{}");
     }
 
-    @Scenario(each = "cases")
-    void bills(Site site, FieldCase one) {
-        CasePlayer player = new CasePlayer(site, one, "{tariffId: '" + Samples.tariff(site, TARIFF) + "'}");
-        player.play();
-        // The bills are read once they are decided, so that one which is still open cannot pass for one that is not
-        // held.
+    static Stream<Named<JsonNode>> cases() {
+        return Json.resource("/field-cases/billing.json")
+                .valueStream()
+                .map(one -> Named.of(one.path("name").asString(), one));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void bills(JsonNode one) {
+        EmbeddedStation station =
+                site.connected(Protocol.of(one.path("protocol").asString()).orElseThrow());
+        site.api().put(station.path(""), "{tariffId: '%s'}", SampleOffers.tariff(site, TARIFF));
+        if (!one.at("/steps/0/send").asString().contains("BootNotification")) {
+            station.boot();
+        }
+        one.path("steps").forEach(new BillingCasePlayer(site, station)::play);
+        Instant played = site.now();
+        site.passGracePeriod();
+
+        // The bills are read once they are decided, so that an open one cannot pass for one that is not held.
         eventually().untilAsserted(() -> {
-            List<JsonNode> sessions = player.charger.sessions().stream()
-                    .map(session -> withItsBill(site, session))
+            List<JsonNode> sessions = station.sessions().stream()
+                    .map(session -> withItsBill(session, played))
                     .toList();
             assertThat(sessions)
                     .noneMatch(session -> session.path("state").asString().equals("completed")
                             && session.path("bill").asString().equals("open"));
-            player.check(site, (part, wanted) -> check(player, sessions, part, wanted));
+            one.path("check").forEachEntry((part, wanted) -> check(station, sessions, part, wanted));
         });
-        assertThat(player.charger.call("Heartbeat", "{}").has("currentTime")).isTrue();
+        assertThat(station.call("Heartbeat", "{}").has("currentTime")).isTrue();
     }
 
-    private static void check(CasePlayer player, List<JsonNode> newestFirst, String part, JsonNode wanted) {
+    private static void check(EmbeddedStation station, List<JsonNode> newestFirst, String part, JsonNode wanted) {
         switch (part) {
+            case "completed", "open" ->
+                assertHas(Json.tree(energies(newestFirst, part.equals("open"))), wanted.toString());
+            case "status" ->
+                assertHas(
+                        site.api().get(station.path("")).path("connectors"),
+                        "[{evseId: 1, status: %s}]",
+                        wanted.path("1"));
             case "sessions" -> {
                 assertThat(newestFirst).hasSize(wanted.size());
                 for (int i = 0; i < wanted.size(); i++) {
@@ -59,12 +94,20 @@ class BillingCasesTest {
                                 && fits(session.path("energyWh"), wanted));
             case "events" ->
                 wanted.forEachEntry(
-                        (type, count) -> assertThat(player.charger.events(type)).hasSize(count.asInt()));
+                        (type, count) -> assertThat(station.events(type)).hasSize(count.asInt()));
             default -> throw new IllegalArgumentException(part);
         }
     }
 
-    private static JsonNode withItsBill(Site site, JsonNode listed) {
+    private static List<Long> energies(List<JsonNode> sessions, boolean open) {
+        return sessions.stream()
+                .filter(session -> session.path("open").asBoolean() == open)
+                .map(session -> session.path("energyWh").asLong(-1))
+                .sorted()
+                .toList();
+    }
+
+    private static JsonNode withItsBill(JsonNode listed, Instant played) {
         String path = "/sessions/" + listed.path("id").asString();
         JsonNode bill = site.api().get(path + "/bill");
         ObjectNode session = (ObjectNode) bill.path("session");
@@ -83,7 +126,7 @@ class BillingCasesTest {
                                                     session.path("startedAt").asString()),
                                             end)
                                     .toSeconds())
-                    .put("endsInMinutes", Duration.between(Instant.now(), end).toMinutes());
+                    .put("endsInMinutes", Duration.between(played, end).toMinutes());
         }
         return session.put("open", open)
                 .put("held", held)

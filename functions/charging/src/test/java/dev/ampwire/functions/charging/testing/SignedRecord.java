@@ -1,4 +1,4 @@
-package dev.ampwire.acceptance.signedreadings;
+package dev.ampwire.functions.charging.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,10 +13,10 @@ import java.util.HexFormat;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 
 /** An OCMF record of a charge from 1.5 to 9 kWh, and the fresh key that signed it. */
-record SignedRecord(String text, String publicKey) {
+public record SignedRecord(String text, String publicKey) {
     private static final Provider PROVIDER = new BouncyCastleProvider();
 
-    static SignedRecord on(String curve, String meterState) throws GeneralSecurityException {
+    public static SignedRecord on(String curve, String meterState) throws GeneralSecurityException {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("EC", PROVIDER);
         generator.initialize(new ECGenParameterSpec(curve));
         KeyPair pair = generator.generateKeyPair();

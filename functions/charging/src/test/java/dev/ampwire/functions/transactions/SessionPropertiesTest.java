@@ -1,11 +1,11 @@
-package dev.ampwire.acceptance.field;
+package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.acceptance.harness.Waits.eventually;
+import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.charging.testing.EmbeddedSite.eventually;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Site;
-import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.records.InParallel;
 import dev.ampwire.functions.testing.EmbeddedFunctions;
 import dev.ampwire.functions.testing.Literals;
@@ -20,9 +20,11 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,7 +39,7 @@ class SessionPropertiesTest {
 
     @BeforeAll
     static void start(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(Catalogue.functions(), folder);
+        functions = new EmbeddedFunctions(AreasUpToCharging.catalogue(), folder);
         functions.api("PUT", "/tokens/TAG1", "", "{}");
     }
 
@@ -47,12 +49,23 @@ class SessionPropertiesTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, 45);
+        return IntStream.range(2, 45);
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void anyAllowedDeliveryGivesTheSameSessionAndOneCompletion(int seed) {
+        compareDeliveries(seed);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void soDoesThatOfALongChargeOnTheOlderVersions(int seed) {
+        compareDeliveries(seed);
+    }
+
+    private static void compareDeliveries(int seed) {
         Random random = new Random(seed);
         Protocol protocol = List.of(Protocol.values()).get(seed % 3);
         // Some charges are long enough for their readings to be thinned.
@@ -134,16 +147,16 @@ class SessionPropertiesTest {
         if (i == 0) {
             return new Call(
                     "StartTransaction",
-                    "{connectorId: 1, idTag: 'TAG1', meterStart: %s, timestamp: '%s'}".formatted(meter[i], Site.at(i)));
+                    "{connectorId: 1, idTag: 'TAG1', meterStart: %s, timestamp: '%s'}".formatted(meter[i], at(i)));
         }
         return i == meter.length - 1
                 ? new Call(
                         "StopTransaction",
-                        "{transactionId: $TX, meterStop: %s, timestamp: '%s'}".formatted(meter[i], Site.at(i)))
+                        "{transactionId: $TX, meterStop: %s, timestamp: '%s'}".formatted(meter[i], at(i)))
                 : new Call(
                         "MeterValues",
                         "{connectorId: 1, transactionId: $TX, meterValue: [{timestamp: '%s', sampledValue: [{value: '%s'}]}]}"
-                                .formatted(Site.at(i), meter[i]));
+                                .formatted(at(i), meter[i]));
     }
 
     private static Call call2(int i, long[] meter, Random random) {
@@ -154,7 +167,7 @@ class SessionPropertiesTest {
             """.formatted(
                         i == 0 ? "Started" : last ? "Ended" : "Updated",
                         i,
-                        Site.at(i),
+                        at(i),
                         random.nextInt(3) == 0 ? "SuspendedEV" : "Charging",
                         i == 0
                                 ? "evse: {id: 1, connectorId: 1},"
