@@ -38,7 +38,7 @@ public final class BrokerLink {
     private final Duration renewal;
     private final EventLoop loop;
     private final MqttConnector connector;
-    private final Outbox outbox;
+    private final PublishQueue publishQueue;
     private final PayloadReassembler parts = new PayloadReassembler();
     private final Map<StationRef, Subscriber> subscribers = new HashMap<>();
     private @Nullable BrokerConnection current;
@@ -53,7 +53,7 @@ public final class BrokerLink {
         this.renewal = renewal;
         this.loop = loop;
         this.connector = connector;
-        this.outbox = new Outbox(loop, paced);
+        this.publishQueue = new PublishQueue(loop, paced);
     }
 
     void open() {
@@ -65,8 +65,8 @@ public final class BrokerLink {
         return loop;
     }
 
-    public Outbox outbox() {
-        return outbox;
+    public PublishQueue publishQueue() {
+        return publishQueue;
     }
 
     Set<StationRef> stations() {
@@ -97,7 +97,7 @@ public final class BrokerLink {
 
     /** Delivers what is waiting if the broker is there, and disconnects. */
     CompletableFuture<?> finish() {
-        return current == null ? close() : outbox.emptied().thenCompose(empty -> close());
+        return current == null ? close() : publishQueue.emptied().thenCompose(empty -> close());
     }
 
     void opened(BrokerConnection connection) {
@@ -122,7 +122,7 @@ public final class BrokerLink {
     }
 
     void lost(BrokerConnection connection, Throwable cause) {
-        outbox.lost(connection);
+        publishQueue.lost(connection);
         if (closed || (connection != current && connection != next)) {
             return;
         }
@@ -164,7 +164,7 @@ public final class BrokerLink {
     private void adopt(BrokerConnection connection) {
         current = connection;
         next = null;
-        outbox.use(connection);
+        publishQueue.use(connection);
         connectAfter(renewal);
     }
 
@@ -175,7 +175,7 @@ public final class BrokerLink {
 
     private void connect() {
         next = new BrokerConnection(this, topics);
-        next.open(connector, outbox::acknowledged);
+        next.open(connector, publishQueue::acknowledged);
     }
 
     private void synchronize() {
@@ -184,8 +184,8 @@ public final class BrokerLink {
 
     private void inspect() {
         parts.expire();
-        outbox.inspect();
-        if (subscribers.isEmpty() && outbox.isEmpty()) {
+        publishQueue.inspect();
+        if (subscribers.isEmpty() && publishQueue.isEmpty()) {
             var unused = close();
         }
     }

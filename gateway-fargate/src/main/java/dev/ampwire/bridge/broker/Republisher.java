@@ -12,16 +12,16 @@ public final class Republisher {
     private static final Duration MAX_WAIT = Duration.ofMinutes(1);
 
     private final BrokerLink link;
-    private final Outbox.SenderQueue sender;
+    private final PublishQueue.SenderQueue sender;
     private final Message message;
-    private Outbox.PendingMessage pending;
+    private PublishQueue.PendingMessage pending;
     private Timer timer;
 
-    public Republisher(BrokerLink link, Outbox.SenderQueue sender, Message message, Duration firstWait) {
+    public Republisher(BrokerLink link, PublishQueue.SenderQueue sender, Message message, Duration firstWait) {
         this.link = link;
         this.sender = sender;
         this.message = message;
-        this.pending = link.outbox().post(sender, message);
+        this.pending = link.publishQueue().post(sender, message);
         this.timer = Timer.after(link.loop(), Timer.jittered(firstWait), () -> repeat(firstWait));
     }
 
@@ -37,7 +37,7 @@ public final class Republisher {
 
     private void repeat(Duration lastWait) {
         if (pending.isSettled()) {
-            pending = link.outbox().post(sender, message);
+            pending = link.publishQueue().post(sender, message);
         }
         Duration wait = Timer.doubled(lastWait, MAX_WAIT);
         timer = Timer.after(link.loop(), Timer.jittered(wait), () -> repeat(wait));

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.bridge.broker.BrokerLink;
 import dev.ampwire.bridge.broker.BrokerLinkPool;
-import dev.ampwire.bridge.broker.Outbox;
+import dev.ampwire.bridge.broker.PublishQueue;
 import dev.ampwire.bridge.broker.Republisher;
 import dev.ampwire.bridge.broker.Subscriber;
 import dev.ampwire.bridge.limits.Timer;
@@ -38,7 +38,7 @@ public final class BridgeLease implements Subscriber {
     private final BrokerLinkPool links;
     private final ConnectionRegistry registry;
     private final Clock clock;
-    private final Outbox.SenderQueue sender = new Outbox.SenderQueue();
+    private final PublishQueue.SenderQueue sender = new PublishQueue.SenderQueue();
     private volatile String bridge = UUID.randomUUID().toString();
     private volatile boolean linked;
     private @Nullable BrokerLink link;
@@ -70,7 +70,7 @@ public final class BridgeLease implements Subscriber {
         });
     }
 
-    /** Completes once the notice is in the outbox. If it is lost, the lease lapses instead. */
+    /** Completes once the notice is in the publish queue. If it is lost, the lease lapses instead. */
     public CompletableFuture<?> end() {
         return CompletableFuture.runAsync(
                 () -> {

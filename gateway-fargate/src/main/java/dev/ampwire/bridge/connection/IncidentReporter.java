@@ -1,7 +1,7 @@
 package dev.ampwire.bridge.connection;
 
 import dev.ampwire.bridge.broker.BrokerLinkPool;
-import dev.ampwire.bridge.broker.Outbox;
+import dev.ampwire.bridge.broker.PublishQueue;
 import dev.ampwire.bridge.limits.Timer;
 import dev.ampwire.bridge.limits.TokenBucket;
 import dev.ampwire.model.Json;
@@ -53,7 +53,7 @@ public final class IncidentReporter {
     private final EventLoop loop;
     private final BrokerLinkPool links;
     private final Clock clock;
-    private final Outbox.SenderQueue sender = new Outbox.SenderQueue();
+    private final PublishQueue.SenderQueue sender = new PublishQueue.SenderQueue();
     private final TokenBucket unknownClients = new TokenBucket(REFILL_PER_SECOND, BUDGET);
     private final TokenBucket registered = new TokenBucket(REFILL_PER_SECOND, BUDGET);
     private final Map<Subject, Counter> counters = new HashMap<>();
@@ -138,7 +138,7 @@ public final class IncidentReporter {
                     UUID.randomUUID().toString());
             Incident.Report report =
                     new Incident.Report(incidents.subList(from, Math.min(incidents.size(), from + MAX_PER_REPORT)));
-            links.withRoom(loop).outbox().post(sender, new Message(topics.name(topic), Json.bytes(report)));
+            links.withRoom(loop).publishQueue().post(sender, new Message(topics.name(topic), Json.bytes(report)));
         }
     }
 }

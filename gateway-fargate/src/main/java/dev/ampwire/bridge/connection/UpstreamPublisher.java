@@ -3,7 +3,7 @@ package dev.ampwire.bridge.connection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.bridge.broker.BrokerLink;
-import dev.ampwire.bridge.broker.Outbox;
+import dev.ampwire.bridge.broker.PublishQueue;
 import dev.ampwire.bridge.broker.Republisher;
 import dev.ampwire.model.Instants;
 import dev.ampwire.model.Json;
@@ -41,7 +41,7 @@ final class UpstreamPublisher {
     private final StationRef station;
     private final Protocol protocol;
     private final String connection;
-    private final Outbox.SenderQueue sender = new Outbox.SenderQueue();
+    private final PublishQueue.SenderQueue sender = new PublishQueue.SenderQueue();
     private long sequence;
 
     UpstreamPublisher(
@@ -109,7 +109,7 @@ final class UpstreamPublisher {
     }
 
     void publish(Message message) {
-        link.outbox().post(sender, message);
+        link.publishQueue().post(sender, message);
     }
 
     Republisher repeat(Message message, Duration firstWait) {

@@ -32,12 +32,6 @@ class DocumentedHandlerTest {
     private static final Path ROOT = Path.of(System.getProperty("ampwire.root"));
     private static final String FEATURE =
             "functions/stations/src/main/java/dev/ampwire/functions/reports/ReportsFeature.java";
-    private static final String HEAD = """
-            package dev.ampwire.functions.reports;
-            import dev.ampwire.functions.calls.*;
-            import dev.ampwire.functions.catalogue.*;
-            import org.jspecify.annotations.Nullable;
-            """;
 
     @TempDir
     private Path folder;
@@ -81,14 +75,14 @@ class DocumentedHandlerTest {
                 .toList();
     }
 
-    /** {@link ReportsFeature} with the page's line, under another name because the real one is loaded. */
+    /** {@link ReportsFeature} with the page's line. Both classes get other names, since a user's copy of the project has them. */
     private Feature compiledFromThePage() throws Exception {
         List<String> blocks = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(ROOT.resolve("docs/extending.md")))
                 .results()
-                .map(block -> block.group(1))
+                .map(block -> block.group(1).replaceAll("(?<!\")DataTransfer", "PagesTransfer"))
                 .toList();
-        Path handler = Files.writeString(folder.resolve("DataTransfer.java"), HEAD + blocks.get(0));
+        Path handler = Files.writeString(folder.resolve("PagesTransfer.java"), blocks.get(0));
         Path feature = Files.writeString(
                 folder.resolve("ChangedFeature.java"),
                 Files.readString(ROOT.resolve(FEATURE))
@@ -100,7 +94,7 @@ class DocumentedHandlerTest {
         assertThat(status).as("%s", errors).isZero();
 
         Class<?> defined = null;
-        for (String name : List.of("DataTransfer$Request", "DataTransfer", "ChangedFeature")) {
+        for (String name : List.of("PagesTransfer$Request", "PagesTransfer", "ChangedFeature")) {
             Path file = folder.resolve("dev/ampwire/functions/reports/" + name + ".class");
             defined = MethodHandles.lookup().defineClass(Files.readAllBytes(file));
         }

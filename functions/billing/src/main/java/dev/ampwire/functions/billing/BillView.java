@@ -21,15 +21,15 @@ record BillView(
         @Nullable String doubt,
         @Nullable Proposal proposal,
         @Nullable String cdrId,
-        Ledger.@Nullable Waiver waiver,
+        BillingState.@Nullable Waiver waiver,
         @Nullable Breakdown breakdown,
         SessionView session) {
     /** @param today the session under today's rules */
-    static BillView of(Session session, Session today, Optional<Ledger> ledger) {
+    static BillView of(Session session, Session today, Optional<BillingState> billing) {
         Assessment assessment = session.assessment();
         SessionView view = SessionView.of(session, assessment);
-        List<String> reasons = ledger.map(Ledger::reasons).orElse(List.of());
-        boolean waived = ledger.filter(Ledger::isWaived).isPresent();
+        List<String> reasons = billing.map(BillingState::reasons).orElse(List.of());
+        boolean waived = billing.filter(BillingState::isWaived).isPresent();
         Optional<String> ofThePast = Optional.empty();
         Proposal proposal = view.proposal();
         // An operator's figures stand under any rules.
@@ -39,16 +39,18 @@ record BillView(
             proposal = ofThePast.isPresent() ? Proposal.of(today, reassessed) : proposal;
         }
         return new BillView(
-                ledger.isEmpty()
-                        ? Ledgers.isBillable(session) && !Ledgers.needsNoRecord(session, assessment)
+                billing.isEmpty()
+                        ? SessionBiller.isBillable(session) && !SessionBiller.needsNoRecord(session, assessment)
                                 ? "open"
                                 : "unbilled"
                         : waived ? "waived" : reasons.isEmpty() ? "billed" : "held",
                 reasons,
-                waived ? null : ofThePast.orElse(Ledger.sentence(view, reasons)),
+                waived ? null : ofThePast.orElse(BillingState.sentence(view, reasons)),
                 waived ? null : proposal,
-                ledger.map(Ledger::standing).map(Ledger.Standing::cdrId).orElse(null),
-                ledger.map(Ledger::waiver).orElse(null),
+                billing.map(BillingState::standing)
+                        .map(BillingState.Standing::cdrId)
+                        .orElse(null),
+                billing.map(BillingState::waiver).orElse(null),
                 SessionCosts.of(session, assessment).orElse(null),
                 view);
     }

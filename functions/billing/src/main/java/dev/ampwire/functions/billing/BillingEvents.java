@@ -5,7 +5,7 @@ import dev.ampwire.functions.events.Transition;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a change to a ledger, or a new charge detail record, means. */
+/** What a change to a billing state, or a new charge detail record, means. */
 public final class BillingEvents {
     private BillingEvents() {}
 
@@ -14,14 +14,14 @@ public final class BillingEvents {
             List<String> reasons,
             @Nullable String doubt) {}
 
-    public static List<Notice> ofLedger(Transition<Ledger> change) {
-        Ledger ledger = change.latest();
+    public static List<Notice> ofBillingState(Transition<BillingState> change) {
+        BillingState billing = change.latest();
         return change.became(known -> !known.reasons().isEmpty())
                 ? List.of(Notice.of(
                         "billing.held",
-                        ledger.station(),
-                        ledger.sessionId(),
-                        new Hold(ledger.sessionId(), ledger.reasons(), ledger.doubt())))
+                        billing.station(),
+                        billing.sessionId(),
+                        new Hold(billing.sessionId(), billing.reasons(), billing.doubt())))
                 : List.of();
     }
 

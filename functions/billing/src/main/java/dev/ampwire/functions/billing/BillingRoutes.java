@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Charge detail records, and the review of held sessions, in the API. */
 public record BillingRoutes(
         Cdrs cdrs,
-        Ledgers ledgers,
+        SessionBiller biller,
         SessionSearch search,
         Tariffs tariffs,
         SessionReviews sessionReviews,
-        Bills bills,
+        BillViews billViews,
         Sessions sessions,
         Clock clock)
         implements Routes {
@@ -52,11 +52,11 @@ public record BillingRoutes(
                                 .orElseThrow(() -> Problem.notFound("charge detail record", call.variable("id")))),
                 Route.get(
                         "/held-sessions",
-                        call -> ledgers.held(call.tenant(), call.times(""))
+                        call -> biller.held(call.tenant(), call.times(""))
                                 .page(call.page())
-                                .map(bills::of)),
-                Route.get("/doubted-sessions", call -> bills.doubted(search.selected(call), call.page())),
-                Route.get("/sessions/{id}/bill", call -> bills.of(named(call))),
+                                .map(billViews::of)),
+                Route.get("/doubted-sessions", call -> billViews.doubted(search.selected(call), call.page())),
+                Route.get("/sessions/{id}/bill", call -> billViews.of(named(call))),
                 Route.post("/sessions/{id}/bill", this::approve),
                 Route.post("/sessions/{id}/waive", this::waive));
     }
@@ -86,13 +86,13 @@ public record BillingRoutes(
                                 closed.offered(requireNonNullElse(closed.terms().offer(), Offer.NOTHING)
                                         .pricedBy(chosen)))
                         .orElse(closed));
-        return bills.of(ledgers.judge(call.tenant(), session.id(), Ledger::unwaived));
+        return billViews.of(biller.judge(call.tenant(), session.id(), BillingState::unwaived));
     }
 
     private BillView waive(ApiCall call) {
-        Ledger.Waiver waiver = new Ledger.Waiver(
+        BillingState.Waiver waiver = new BillingState.Waiver(
                 call.caller().keyId(), clock.instant(), call.body(Waiving.class).note());
-        return bills.of(ledgers.judge(call.tenant(), ended(call).id(), ledger -> ledger.waived(waiver)));
+        return billViews.of(biller.judge(call.tenant(), ended(call).id(), billing -> billing.waived(waiver)));
     }
 
     private Session ended(ApiCall call) {

@@ -44,11 +44,13 @@ public record Cdrs(Records records, Clock clock) {
                         && partner.test(partnerOf(cdr).orElse("")));
     }
 
-    /** Writes the records that a change of a ledger calls for. Their ids follow from it, so a repeat writes nothing. */
-    public void issue(Transition<Ledger> change) {
-        Optional<Ledger.Standing> was = Optional.ofNullable(change.before()).map(Ledger::standing);
-        Optional<Ledger.Standing> now = Optional.ofNullable(change.latest().standing());
-        if (was.map(Ledger.Standing::cdrId).equals(now.map(Ledger.Standing::cdrId))) {
+    /** Writes the records that a change of a billing state calls for. Their ids follow from it, so a repeat writes nothing. */
+    public void issue(Transition<BillingState> change) {
+        Optional<BillingState.Standing> was =
+                Optional.ofNullable(change.before()).map(BillingState::standing);
+        Optional<BillingState.Standing> now =
+                Optional.ofNullable(change.latest().standing());
+        if (was.map(BillingState.Standing::cdrId).equals(now.map(BillingState.Standing::cdrId))) {
             return;
         }
         was.ifPresent(
@@ -58,7 +60,7 @@ public record Cdrs(Records records, Clock clock) {
                 next.cdrId(),
                 clock.instant().plusMillis(was.isPresent() ? 1 : 0),
                 null,
-                was.map(Ledger.Standing::cdrId).orElse(null),
+                was.map(BillingState.Standing::cdrId).orElse(null),
                 next.billed())));
     }
 

@@ -45,7 +45,7 @@ class BillingCasesTest {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void bills(JsonNode one) {
+    void billViews(JsonNode one) {
         EmbeddedStation station =
                 site.connected(Protocol.of(one.path("protocol").asString()).orElseThrow());
         site.api().put(station.path(""), "{tariffId: '%s'}", SampleOffers.tariff(site, TARIFF));

@@ -30,13 +30,13 @@ public record Energy(
         implements EnergyBuilder.With {
     /** The readings that were believed, as the register of the session's ends would have shown them. */
     public static final class Believed {
-        static final Believed ALL = new Believed(SampleRegister.SAME, BigDecimal.ZERO, List.of());
+        static final Believed ALL = new Believed(SampleScale.SAME, BigDecimal.ZERO, List.of());
 
-        private final SampleRegister counter;
+        private final SampleScale counter;
         private final BigDecimal floorWh;
         private final List<Reading> readings;
 
-        Believed(SampleRegister counter, BigDecimal floorWh, List<Reading> readings) {
+        Believed(SampleScale counter, BigDecimal floorWh, List<Reading> readings) {
             this.counter = counter;
             this.floorWh = floorWh;
             this.readings = readings;

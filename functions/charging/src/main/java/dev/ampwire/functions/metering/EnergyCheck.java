@@ -16,7 +16,7 @@ final class EnergyCheck {
     private final Evidence evidence;
     private final Period period;
     private final ReportedActivity activity;
-    private final TrackFitter fitter;
+    private final ReadingFitter fitter;
     private final NeighbourCheck neighbours;
     private final FallbackReadings witnesses;
 
@@ -24,7 +24,7 @@ final class EnergyCheck {
         this.evidence = evidence;
         this.period = period;
         this.activity = activity;
-        this.fitter = new TrackFitter(evidence, period, activity.spans());
+        this.fitter = new ReadingFitter(evidence, period, activity.spans());
         this.neighbours = new NeighbourCheck(evidence, period, activity.spans());
         this.witnesses = new FallbackReadings(evidence, period, fitter, neighbours);
     }
@@ -95,22 +95,23 @@ final class EnergyCheck {
                     ? BigDecimal.ZERO
                     : witnesses
                             .ofTheStart(readings, stop)
-                            .map(RegisterTrack::gainWh)
+                            .map(FittedReadings::gainWh)
                             .orElse(BigDecimal.ZERO);
             return new Energy(null, null, likely, null, stop, List.of(), Energy.Believed.ALL);
         }
         findings.doubt(Flag.ENERGY_UNKNOWN, "The start has no meter reading to measure from.");
         BigDecimal end = stop == null || stop.compareTo(run.get(0).value()) < 0 ? null : stop;
-        RegisterTrack track = fitter.fit(SampleRegister.SAME, run.get(0).value(), run, end);
-        findings.note(Flag.READINGS_IGNORED, track.believed().size() < readings.size());
-        BigDecimal likely = witnesses.ofTheStart(readings, end).orElse(track).likelyGainWh();
-        return new Energy(null, provenGain(track), likely, null, track.last().value(), track.curve(), believed(track));
+        FittedReadings fitted = fitter.fit(SampleScale.SAME, run.get(0).value(), run, end);
+        findings.note(Flag.READINGS_IGNORED, fitted.believed().size() < readings.size());
+        BigDecimal likely = witnesses.ofTheStart(readings, end).orElse(fitted).likelyGainWh();
+        return new Energy(
+                null, provenGain(fitted), likely, null, fitted.last().value(), fitted.curve(), believed(fitted));
     }
 
     private Energy weigh(Reading baseline, List<Reading> readings, int reported, Findings findings) {
         Optional<RegisterRestart> restart = RegisterRestart.find(evidence, fitter, baseline.value(), readings);
         if (restart.isPresent()) {
-            RegisterTrack added = restart.get().track();
+            FittedReadings added = restart.get().fitted();
             findings.doubt(
                     Flag.REGISTER_RESTARTED,
                     "The register read %s and then %s, as if it began again from 0.",
@@ -126,33 +127,33 @@ final class EnergyCheck {
                     Energy.Believed.ALL);
         }
         BigDecimal stop = believableStop(baseline, readings);
-        RegisterTrack track = fitter.best(baseline.value(), readings, stop);
-        findings.note(Flag.READINGS_IGNORED, track.believed().size() < reported);
-        Optional<BigDecimal> previousEnd = neighbours.contradictingEnd(track, baseline.source());
+        FittedReadings fitted = fitter.best(baseline.value(), readings, stop);
+        findings.note(Flag.READINGS_IGNORED, fitted.believed().size() < reported);
+        Optional<BigDecimal> previousEnd = neighbours.contradictingEnd(fitted, baseline.source());
         if (previousEnd.isPresent()) {
             findings.doubt(
                     baseline.value().signum() == 0 ? Flag.ZERO_BASELINE : Flag.NEIGHBOUR_MISMATCH,
                     "The start reads %s, but the session before it had already reached %s.",
                     baseline.value(),
                     previousEnd.get());
-            track = fitter.best(previousEnd.get(), readings, stop == null ? null : stop.max(previousEnd.get()));
+            fitted = fitter.best(previousEnd.get(), readings, stop == null ? null : stop.max(previousEnd.get()));
         }
-        if (!track.impossible().isEmpty()) {
-            return withImpossibleStep(track, readings, stop, findings);
+        if (!fitted.impossible().isEmpty()) {
+            return withImpossibleStep(fitted, readings, stop, findings);
         }
-        BigDecimal likely = track.gainWh();
+        BigDecimal likely = fitted.gainWh();
         if (stop != null) {
-            RegisterTrack fitted = track;
+            FittedReadings chosen = fitted;
             likely = new SampleCheck(period, findings)
-                    .likelierEnergy(track, readings)
-                    .or(() -> new PowerCheck(evidence, period, activity, findings).likelierEnergy(fitted))
-                    .or(() -> neighbours.likelierEnergy(fitted, findings))
+                    .likelierEnergy(fitted, readings)
+                    .or(() -> new PowerCheck(evidence, period, activity, findings).likelierEnergy(chosen))
+                    .or(() -> neighbours.likelierEnergy(chosen, findings))
                     .orElse(likely);
         } else if (period.endedAt() != null) {
-            likely = estimated(track, baseline, findings);
+            likely = estimated(fitted, baseline, findings);
         }
-        BigDecimal end = track.first().value().add(likely);
-        return new Energy(track.gainWh(), null, likely, track.first().value(), end, track.curve(), believed(track));
+        BigDecimal end = fitted.first().value().add(likely);
+        return new Energy(fitted.gainWh(), null, likely, fitted.first().value(), end, fitted.curve(), believed(fitted));
     }
 
     /** Null if it is missing, below the start, read from another register, or the start's again although readings rose. */
@@ -181,17 +182,17 @@ final class EnergyCheck {
                 || stop.compareTo(baseline.value().multiply(BigDecimal.valueOf(3))) >= 0;
     }
 
-    private BigDecimal estimated(RegisterTrack track, Reading baseline, Findings findings) {
+    private BigDecimal estimated(FittedReadings fitted, Reading baseline, Findings findings) {
         StartAndStop.Stop stop = evidence.ends().stop();
         BigDecimal stopWh = evidence.stopWh();
         if (stop == null) {
             findings.doubt(
-                    Flag.ESTIMATED, "The session ended without its stop, and its readings prove %s.", track.gainWh());
+                    Flag.ESTIMATED, "The session ended without its stop, and its readings prove %s.", fitted.gainWh());
         } else if (stopWh == null) {
             findings.doubt(
                     Flag.ESTIMATED,
                     "The stop has no meter reading, and the readings before it prove %s.",
-                    track.gainWh());
+                    fitted.gainWh());
         } else if (isFromAnotherRegister(baseline, stopWh)) {
             findings.doubt(
                     Flag.REGISTER_MISMATCH,
@@ -201,25 +202,25 @@ final class EnergyCheck {
             BigDecimal ofThreeLines = stopWh.subtract(baseline.value().multiply(BigDecimal.valueOf(3)));
             boolean oneLineOfThree = Reading.isTotal(stop.source())
                     && String.valueOf(baseline.source()).matches("L[123]");
-            return oneLineOfThree && ofThreeLines.signum() >= 0 ? ofThreeLines : track.gainWh();
+            return oneLineOfThree && ofThreeLines.signum() >= 0 ? ofThreeLines : fitted.gainWh();
         } else {
             findings.doubt(
                     Flag.ESTIMATED,
                     "The stop reads %s, although the register had reached %s.",
                     stopWh,
-                    track.last().value());
+                    fitted.last().value());
         }
         return witnesses
-                .ofTheEnd(track, track.last())
-                .orElse(track.last().value())
-                .subtract(track.first().value());
+                .ofTheEnd(fitted, fitted.last())
+                .orElse(fitted.last().value())
+                .subtract(fitted.first().value());
     }
 
     private Energy withImpossibleStep(
-            RegisterTrack track, List<Reading> readings, @Nullable BigDecimal stop, Findings findings) {
-        RegisterStep step = track.impossible().get(0);
-        boolean atStop = stop != null && step.to().equals(track.last());
-        Flag flag = track.startsImpossibly() && step.from().value().signum() == 0
+            FittedReadings fitted, List<Reading> readings, @Nullable BigDecimal stop, Findings findings) {
+        RegisterStep step = fitted.impossible().get(0);
+        boolean atStop = stop != null && step.to().equals(fitted.last());
+        Flag flag = fitted.startsImpossibly() && step.from().value().signum() == 0
                 ? Flag.ZERO_BASELINE
                 : atStop ? Flag.IMPLAUSIBLE_STOP : Flag.IMPOSSIBLE_STEP;
         findings.doubt(
@@ -228,13 +229,13 @@ final class EnergyCheck {
                 step.from().value(),
                 step.to().value(),
                 step.to().dated() ? " in " + Findings.inWords(step.duration()) : "",
-                track.limit().against(step));
-        Optional<RegisterTrack> mended = (track.startsImpossibly()
+                fitted.limit().against(step));
+        Optional<FittedReadings> mended = (fitted.startsImpossibly()
                         ? witnesses.ofTheStart(readings, stop)
-                        : Optional.<RegisterTrack>empty())
-                .or(() -> (atStop ? witnesses.ofTheEnd(track, step.from()) : Optional.<BigDecimal>empty())
-                        .map(end -> fitter.fit(track.counter(), track.first().value(), readings, end)));
-        RegisterTrack likely = mended.orElse(track);
+                        : Optional.<FittedReadings>empty())
+                .or(() -> (atStop ? witnesses.ofTheEnd(fitted, step.from()) : Optional.<BigDecimal>empty())
+                        .map(end -> fitter.fit(fitted.counter(), fitted.first().value(), readings, end)));
+        FittedReadings likely = mended.orElse(fitted);
         BigDecimal gain = likely.likelyGainWh();
         if (likely.startsImpossibly()) {
             findings.note(Flag.ENERGY_UNKNOWN, true);
@@ -252,12 +253,12 @@ final class EnergyCheck {
         return new Energy(gain, null, gain, likely.first().value(), end, likely.curve(), believed(likely));
     }
 
-    private static BigDecimal provenGain(RegisterTrack track) {
-        return track.impossible().stream().map(RegisterStep::gainWh).reduce(track.gainWh(), BigDecimal::subtract);
+    private static BigDecimal provenGain(FittedReadings fitted) {
+        return fitted.impossible().stream().map(RegisterStep::gainWh).reduce(fitted.gainWh(), BigDecimal::subtract);
     }
 
-    private static Energy.Believed believed(RegisterTrack track) {
-        return new Energy.Believed(track.counter(), track.first().value(), track.believed());
+    private static Energy.Believed believed(FittedReadings fitted) {
+        return new Energy.Believed(fitted.counter(), fitted.first().value(), fitted.believed());
     }
 
     private static boolean isComparable(@Nullable String source, @Nullable String other) {

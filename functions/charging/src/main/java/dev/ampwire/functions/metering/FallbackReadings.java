@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what else can tell where the register stood, when a session's own start or stop cannot be believed. */
-record FallbackReadings(Evidence evidence, Period period, TrackFitter fitter, NeighbourCheck neighbours) {
-    /** The track from the opening sample, the session before, or a start in kWh. */
-    Optional<RegisterTrack> ofTheStart(List<Reading> readings, @Nullable BigDecimal stop) {
+record FallbackReadings(Evidence evidence, Period period, ReadingFitter fitter, NeighbourCheck neighbours) {
+    /** The readings, fitted from the opening sample, the session before, or a start in kWh. */
+    Optional<FittedReadings> ofTheStart(List<Reading> readings, @Nullable BigDecimal stop) {
         return Stream.of(
                         Optional.ofNullable(evidence.readings().opening())
                                 .map(opening -> evidence.inWh(opening.value())),
@@ -18,18 +18,19 @@ record FallbackReadings(Evidence evidence, Period period, TrackFitter fitter, Ne
                         Optional.ofNullable(evidence.startWh()).map(start -> start.movePointRight(3)))
                 .flatMap(Optional::stream)
                 .filter(baseline -> baseline.signum() > 0 && (stop == null || baseline.compareTo(stop) <= 0))
-                .map(baseline -> fitter.fit(SampleRegister.SAME, baseline, readings, stop))
-                .filter(track -> track.impossible().isEmpty() && track.points().size() > 1)
+                .map(baseline -> fitter.fit(SampleScale.SAME, baseline, readings, stop))
+                .filter(fitted ->
+                        fitted.impossible().isEmpty() && fitted.points().size() > 1)
                 .findFirst();
     }
 
     /** The register by the next start, or the stop in another unit or from the session's start. */
-    Optional<BigDecimal> ofTheEnd(RegisterTrack track, Reading last) {
+    Optional<BigDecimal> ofTheEnd(FittedReadings fitted, Reading last) {
         Instant until = period.until();
         StartAndStop.Start next = evidence.ends().successor();
         if (evidence.ends().stop() == null && next != null) {
             // A station that was sampling would have sent another sample, had it charged on for long.
-            List<RegisterStep> steps = RegisterStep.between(track.points());
+            List<RegisterStep> steps = RegisterStep.between(fitted.points());
             until = steps.isEmpty()
                     ? next.time().at()
                     : until.plus(steps.get(steps.size() - 1).duration());
@@ -37,14 +38,14 @@ record FallbackReadings(Evidence evidence, Period period, TrackFitter fitter, Ne
         Instant end = Period.latest(until, last.at());
         Stream<BigDecimal> fromStop = Stream.ofNullable(evidence.stopWh())
                 .filter(stop ->
-                        stop.signum() > 0 && stop.compareTo(track.first().value()) != 0)
+                        stop.signum() > 0 && stop.compareTo(fitted.first().value()) != 0)
                 .flatMap(stop -> Stream.of(
                         stop.movePointRight(3),
                         stop.movePointLeft(3),
-                        stop.add(track.first().value())));
+                        stop.add(fitted.first().value())));
         return Stream.concat(neighbours.nextStart().stream(), fromStop)
                 .filter(wh -> wh.compareTo(last.value()) >= 0
-                        && track.limit().allows(new RegisterStep(last, Reading.of(end, wh))))
+                        && fitted.limit().allows(new RegisterStep(last, Reading.of(end, wh))))
                 .findFirst();
     }
 }

@@ -150,7 +150,7 @@ public final class FirstRules {
                                 .map(reading ->
                                         reading.withValue(reading.value().subtract(baseline)))
                                 .toList(),
-                new Energy.Believed(SampleRegister.SAME, requireNonNullElse(baseline, BigDecimal.ZERO), good));
+                new Energy.Believed(SampleScale.SAME, requireNonNullElse(baseline, BigDecimal.ZERO), good));
     }
 
     private @Nullable BigDecimal baseline(@Nullable BigDecimal stop) {

@@ -48,12 +48,12 @@ final class NeighbourCheck {
     }
 
     /** The previous session's end, if this one claims to have counted up to it again and no reading shows that it did. */
-    Optional<BigDecimal> contradictingEnd(RegisterTrack track, @Nullable String source) {
+    Optional<BigDecimal> contradictingEnd(FittedReadings fitted, @Nullable String source) {
         SessionContext.Previous previous = evidence.surroundings().previous();
         if (previous == null) {
             return Optional.empty();
         }
-        BigDecimal baseline = track.first().value();
+        BigDecimal baseline = fitted.first().value();
         boolean fromZero = !RegisterStep.exceeds(baseline, BigDecimal.ZERO);
         boolean countsEachSession =
                 previous.startWh() != null && !RegisterStep.exceeds(previous.startWh(), BigDecimal.ZERO);
@@ -62,44 +62,44 @@ final class NeighbourCheck {
         }
         return previousEnd()
                 .filter(end -> end.subtract(baseline).compareTo(OVERLAP_WH) > 0
-                        && !RegisterStep.exceeds(end, track.last().value()))
-                .filter(end -> track.counter().offsetWh().signum() > 0
-                        || track.believed().stream()
+                        && !RegisterStep.exceeds(end, fitted.last().value()))
+                .filter(end -> fitted.counter().offsetWh().signum() > 0
+                        || fitted.believed().stream()
                                 .noneMatch(reading -> RegisterStep.exceeds(reading.value(), baseline)
                                         && RegisterStep.exceeds(end, reading.value())));
     }
 
     /** The energy up to the next start, if that start speaks against the stop. */
-    Optional<BigDecimal> likelierEnergy(RegisterTrack track, Findings findings) {
-        Optional<BigDecimal> next = nextStart().filter(wh -> isBelowStop(track, wh) || showsStaleStop(track, wh));
+    Optional<BigDecimal> likelierEnergy(FittedReadings fitted, Findings findings) {
+        Optional<BigDecimal> next = nextStart().filter(wh -> isBelowStop(fitted, wh) || showsStaleStop(fitted, wh));
         next.ifPresent(wh -> findings.doubt(
                 Flag.NEIGHBOUR_MISMATCH,
                 "The stop reads %s, but the next start reads %s.",
-                track.last().value(),
+                fitted.last().value(),
                 wh));
-        return next.map(wh -> wh.subtract(track.first().value()));
+        return next.map(wh -> wh.subtract(fitted.first().value()));
     }
 
-    private static boolean isBelowStop(RegisterTrack track, BigDecimal next) {
-        return RegisterStep.exceeds(next, track.first().value())
-                && track.last().value().subtract(next).compareTo(OVERLAP_WH) > 0
-                && track.points().subList(0, track.points().size() - 1).stream()
+    private static boolean isBelowStop(FittedReadings fitted, BigDecimal next) {
+        return RegisterStep.exceeds(next, fitted.first().value())
+                && fitted.last().value().subtract(next).compareTo(OVERLAP_WH) > 0
+                && fitted.points().subList(0, fitted.points().size() - 1).stream()
                         .noneMatch(point -> RegisterStep.exceeds(point.value(), next)
-                                && point.millis() < track.last().millis());
+                                && point.millis() < fitted.last().millis());
     }
 
     /** The stop repeats a reading from a while before, nothing says that the charge had ended, and the register went on. */
-    private boolean showsStaleStop(RegisterTrack track, BigDecimal next) {
-        List<Reading> equal = track.points().stream()
-                .filter(point -> point.value().compareTo(track.last().value()) == 0)
+    private boolean showsStaleStop(FittedReadings fitted, BigDecimal next) {
+        List<Reading> equal = fitted.points().stream()
+                .filter(point -> point.value().compareTo(fitted.last().value()) == 0)
                 .toList();
         Reading since = equal.get(0);
-        return next.subtract(track.last().value()).compareTo(MORE_THAN_STANDBY_WH) >= 0
-                && (equal.size() == 2 || track.gainWh().signum() == 0)
+        return next.subtract(fitted.last().value()).compareTo(MORE_THAN_STANDBY_WH) >= 0
+                && (equal.size() == 2 || fitted.gainWh().signum() == 0)
                 && equal.stream().noneMatch(Reading::showsNoPower)
                 && Span.timeOf(Activity.CHARGING, reported, since.at(), period.until())
                                 .compareTo(SKEW)
                         >= 0
-                && track.limit().allows(new RegisterStep(since, track.last().withValue(next)));
+                && fitted.limit().allows(new RegisterStep(since, fitted.last().withValue(next)));
     }
 }

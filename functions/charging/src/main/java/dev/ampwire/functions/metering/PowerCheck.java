@@ -32,18 +32,18 @@ final class PowerCheck {
         this.findings = findings;
     }
 
-    /** Empty if nothing speaks against the track's energy. */
-    Optional<BigDecimal> likelierEnergy(RegisterTrack track) {
-        return gainedWithoutPower(track)
-                .or(() -> farBelowPower(track))
-                .or(() -> frozenUnderPower(track))
-                .or(() -> nothingWhileCharging(track))
-                .or(() -> nextToNothingWhileCharging(track));
+    /** Empty if nothing speaks against the fitted readings' energy. */
+    Optional<BigDecimal> likelierEnergy(FittedReadings fitted) {
+        return gainedWithoutPower(fitted)
+                .or(() -> farBelowPower(fitted))
+                .or(() -> frozenUnderPower(fitted))
+                .or(() -> nothingWhileCharging(fitted))
+                .or(() -> nextToNothingWhileCharging(fitted));
     }
 
     /** A station that sampled until its power failed, or until the vehicle was full, delivered little after its last sample. */
-    private Optional<BigDecimal> gainedWithoutPower(RegisterTrack track) {
-        List<RegisterStep> steps = RegisterStep.between(track.points());
+    private Optional<BigDecimal> gainedWithoutPower(FittedReadings fitted) {
+        List<RegisterStep> steps = RegisterStep.between(fitted.points());
         if (steps.size() < 3) {
             return Optional.empty();
         }
@@ -77,54 +77,54 @@ final class PowerCheck {
                 "The stop is %s above the last reading, after which %s.",
                 last.gainWh(),
                 cutOff ? "the station lost power" : "no charging was reported");
-        return Optional.of(track.gainWh().subtract(last.gainWh()));
+        return Optional.of(fitted.gainWh().subtract(last.gainWh()));
     }
 
     /** Far too little for the reported power suggests kWh that are called Wh, or another wrong unit. */
-    private Optional<BigDecimal> farBelowPower(RegisterTrack track) {
+    private Optional<BigDecimal> farBelowPower(FittedReadings fitted) {
         long peak = PowerLimit.peakWatts(evidence, period);
         Duration charging = Span.timeOf(Activity.CHARGING, activity.spans(), period.startedAt(), period.until());
         if (peak == 0 || charging.compareTo(LONG_ENOUGH) < 0) {
             return Optional.empty();
         }
-        BigDecimal byPower = byPower(track.believed());
+        BigDecimal byPower = byPower(fitted.believed());
         BigDecimal byRegister =
-                poweredSteps(track.believed()).map(RegisterStep::gainWh).reduce(BigDecimal.ZERO, BigDecimal::add);
-        boolean underAMinute = track.gainWh().compareTo(RegisterStep.energyOf(peak, Period.SLACK)) < 0;
+                poweredSteps(fitted.believed()).map(RegisterStep::gainWh).reduce(BigDecimal.ZERO, BigDecimal::add);
+        boolean underAMinute = fitted.gainWh().compareTo(RegisterStep.energyOf(peak, Period.SLACK)) < 0;
         boolean underAFifth = byRegister.signum() > 0
                 && byPower.compareTo(byRegister.multiply(BigDecimal.valueOf(5)).add(WORTH_A_HOLD_WH)) > 0;
         if (!underAMinute && !underAFifth) {
             return Optional.empty();
         }
         BigDecimal likely = underAFifth
-                ? track.gainWh().multiply(byPower).divide(byRegister, 0, RoundingMode.HALF_UP)
-                : byPower.max(track.gainWh());
+                ? fitted.gainWh().multiply(byPower).divide(byRegister, 0, RoundingMode.HALF_UP)
+                : byPower.max(fitted.gainWh());
         findings.doubt(
                 Flag.POWER_MISMATCH,
                 "The register rose by only %s in %s of charging, at a reported %s.",
-                track.gainWh(),
+                fitted.gainWh(),
                 charging,
                 Findings.power(peak));
-        return Optional.of(track.gainIfInKwh()
+        return Optional.of(fitted.gainIfInKwh()
                 .filter(wh -> underAMinute && wh.signum() > 0)
                 .orElse(likely));
     }
 
-    private Optional<BigDecimal> frozenUnderPower(RegisterTrack track) {
+    private Optional<BigDecimal> frozenUnderPower(FittedReadings fitted) {
         // The stop stands in for the sample that it was taken from.
         BigDecimal missed = byPower(Stream.concat(
-                        track.believed().stream(), Stream.of(track.last().from(null, closingWatts())))
-                .filter(reading -> reading.value().compareTo(track.last().value()) == 0)
+                        fitted.believed().stream(), Stream.of(fitted.last().from(null, closingWatts())))
+                .filter(reading -> reading.value().compareTo(fitted.last().value()) == 0)
                 .toList());
-        if (missed.compareTo(track.limit().resolutionWh().add(WORTH_A_HOLD_WH)) <= 0) {
+        if (missed.compareTo(fitted.limit().resolutionWh().add(WORTH_A_HOLD_WH)) <= 0) {
             return Optional.empty();
         }
         findings.doubt(
                 Flag.POWER_MISMATCH,
                 "The register stood at %s while the reported power delivered another %s.",
-                track.last().value(),
+                fitted.last().value(),
                 missed);
-        return Optional.of(track.gainWh().add(missed));
+        return Optional.of(fitted.gainWh().add(missed));
     }
 
     private @Nullable Long closingWatts() {
@@ -135,16 +135,16 @@ final class PowerCheck {
     }
 
     /** Some stations repeat the start's register in every stop. */
-    private Optional<BigDecimal> nothingWhileCharging(RegisterTrack track) {
+    private Optional<BigDecimal> nothingWhileCharging(FittedReadings fitted) {
         Duration charging = activity.statedCharging();
-        boolean confirmed = track.points().stream()
+        boolean confirmed = fitted.points().stream()
                 .anyMatch(point -> point.at().isAfter(period.startedAt().plus(Period.SLACK))
                         && point.at().isBefore(period.until().minus(Period.SLACK)));
         BigDecimal next = evidence.nextStartWh();
         boolean stayed = next != null
                 && next.signum() > 0
-                && next.subtract(track.last().value()).abs().compareTo(RegisterStep.TOLERANCE_WH) <= 0;
-        if (track.gainWh().signum() > 0 || confirmed || stayed || charging.compareTo(LONG_ENOUGH) < 0) {
+                && next.subtract(fitted.last().value()).abs().compareTo(RegisterStep.TOLERANCE_WH) <= 0;
+        if (fitted.gainWh().signum() > 0 || confirmed || stayed || charging.compareTo(LONG_ENOUGH) < 0) {
             return Optional.empty();
         }
         findings.doubt(
@@ -152,26 +152,26 @@ final class PowerCheck {
                 "The station reported %s of charging, but the stop reads the same as the start.",
                 charging);
         return Optional.of(Optional.ofNullable(next)
-                .filter(wh -> wh.compareTo(track.first().value()) > 0
-                        && track.limit()
+                .filter(wh -> wh.compareTo(fitted.first().value()) > 0
+                        && fitted.limit()
                                 .allows(new RegisterStep(
-                                        track.first(), track.last().withValue(wh))))
-                .map(wh -> wh.subtract(track.first().value()))
+                                        fitted.first(), fitted.last().withValue(wh))))
+                .map(wh -> wh.subtract(fitted.first().value()))
                 .orElse(BigDecimal.ZERO));
     }
 
     /** Where no power is reported, only the status shows that a register counts kWh. */
-    private Optional<BigDecimal> nextToNothingWhileCharging(RegisterTrack track) {
+    private Optional<BigDecimal> nextToNothingWhileCharging(FittedReadings fitted) {
         Duration charging = activity.statedCharging();
         if (charging.compareTo(LONG_ENOUGH) < 0 || evidence.readings().peakPowerW() != null) {
             return Optional.empty();
         }
-        Optional<BigDecimal> inKwh = track.gainIfInKwh()
+        Optional<BigDecimal> inKwh = fitted.gainIfInKwh()
                 .filter(wh -> wh.compareTo(RegisterStep.energyOf(PowerLimit.LEAST_CHARGING_WATTS, charging)) >= 0);
         inKwh.ifPresent(wh -> findings.doubt(
                 Flag.POWER_MISMATCH,
                 "The register rose by only %s in %s of charging, so it may count kWh.",
-                track.gainWh(),
+                fitted.gainWh(),
                 charging));
         return inKwh;
     }

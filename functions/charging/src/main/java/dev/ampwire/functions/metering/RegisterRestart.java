@@ -11,11 +11,11 @@ import java.util.Optional;
  * A register that began again from 0 in mid-session, as some do at a boot.
  *
  * @param fall from the last reading before it to the first one after it
- * @param track with the parts added up. What flowed between the last reading and the restart is lost
+ * @param fitted with the parts added up. What flowed between the last reading and the restart is lost
  */
-record RegisterRestart(RegisterStep fall, RegisterTrack track) {
+record RegisterRestart(RegisterStep fall, FittedReadings fitted) {
     static Optional<RegisterRestart> find(
-            Evidence evidence, TrackFitter fitter, BigDecimal baseline, List<Reading> readings) {
+            Evidence evidence, ReadingFitter fitter, BigDecimal baseline, List<Reading> readings) {
         BigDecimal reportedStop = evidence.stopWh();
         BigDecimal stop = reportedStop == null || reportedStop.signum() == 0 || reportedStop.compareTo(baseline) == 0
                 ? null
@@ -48,19 +48,19 @@ record RegisterRestart(RegisterStep fall, RegisterTrack track) {
             return Optional.empty();
         }
         BigDecimal end = stop == null ? null : added.remove(added.size() - 1).value();
-        RegisterTrack track = fitter.fit(SampleRegister.SAME, baseline, added, end);
-        return holds(track, fall) ? Optional.of(new RegisterRestart(fall, track)) : Optional.empty();
+        FittedReadings fitted = fitter.fit(SampleScale.SAME, baseline, added, end);
+        return holds(fitted, fall) ? Optional.of(new RegisterRestart(fall, fitted)) : Optional.empty();
     }
 
     /** After a dip the register leaps back, which the sum of the parts cannot explain. A wrong end is another matter. */
-    private static boolean holds(RegisterTrack track, RegisterStep fall) {
-        List<Reading> points = track.points();
-        boolean amidReadings = fall.from().millis() > track.first().millis()
+    private static boolean holds(FittedReadings fitted, RegisterStep fall) {
+        List<Reading> points = fitted.points();
+        boolean amidReadings = fall.from().millis() > fitted.first().millis()
                 && points.size() > 3
                 && fall.to().millis() < points.get(points.size() - 2).millis();
-        return track.impossible().stream()
+        return fitted.impossible().stream()
                 .allMatch(step -> amidReadings
-                        && (step.from().equals(track.first()) || step.to().equals(track.last())));
+                        && (step.from().equals(fitted.first()) || step.to().equals(fitted.last())));
     }
 
     private static boolean fallsToZero(Evidence evidence, PowerLimit limit, List<Reading> points, int index) {

@@ -19,19 +19,19 @@ final class SampleCheck {
         this.findings = findings;
     }
 
-    /** Empty if nothing speaks against the track's energy. */
-    Optional<BigDecimal> likelierEnergy(RegisterTrack track, List<Reading> readings) {
-        return endsInKwh(track, readings)
-                .or(() -> readingsAboveStop(track, readings))
-                .or(() -> readingsRoseMore(track, readings))
-                .or(() -> readingsRoseLess(track, readings));
+    /** Empty if nothing speaks against the fitted readings' energy. */
+    Optional<BigDecimal> likelierEnergy(FittedReadings fitted, List<Reading> readings) {
+        return endsInKwh(fitted, readings)
+                .or(() -> readingsAboveStop(fitted, readings))
+                .or(() -> readingsRoseMore(fitted, readings))
+                .or(() -> readingsRoseLess(fitted, readings));
     }
 
-    private Optional<BigDecimal> endsInKwh(RegisterTrack track, List<Reading> readings) {
-        BigDecimal stop = track.last().value().movePointRight(3);
-        boolean afterAPlaceholder = track.first().value().signum() == 0
+    private Optional<BigDecimal> endsInKwh(FittedReadings fitted, List<Reading> readings) {
+        BigDecimal stop = fitted.last().value().movePointRight(3);
+        boolean afterAPlaceholder = fitted.first().value().signum() == 0
                 && stop.signum() > 0
-                && track.believed().isEmpty()
+                && fitted.believed().isEmpty()
                 && !readings.isEmpty()
                 && readings.get(readings.size() - 1)
                                 .value()
@@ -42,7 +42,7 @@ final class SampleCheck {
                         < 0;
         Optional<BigDecimal> inKwh = afterAPlaceholder
                 ? Optional.of(stop.subtract(readings.get(0).value()).max(BigDecimal.ZERO))
-                : track.gainIfInKwh().filter(wh -> track.counter().equals(SampleRegister.THOUSANDFOLD));
+                : fitted.gainIfInKwh().filter(wh -> fitted.counter().equals(SampleScale.THOUSANDFOLD));
         inKwh.ifPresent(wh -> findings.doubt(
                 Flag.REGISTER_MISMATCH,
                 "The samples read a thousand times what the stop does, so the start and the stop may be in kWh."));
@@ -50,14 +50,14 @@ final class SampleCheck {
     }
 
     /** A lone reading that could not have been reached is a spike. */
-    private Optional<BigDecimal> readingsAboveStop(RegisterTrack track, List<Reading> readings) {
-        Reading reached = track.lastRead();
-        BigDecimal margin = track.limit()
+    private Optional<BigDecimal> readingsAboveStop(FittedReadings fitted, List<Reading> readings) {
+        Reading reached = fitted.lastRead();
+        BigDecimal margin = fitted.limit()
                 .resolutionWh()
                 .divide(BigDecimal.valueOf(2), 0, RoundingMode.UP)
                 .max(RegisterStep.TOLERANCE_WH);
         for (Reading sample : readings) {
-            Reading reading = track.counter().onRegister(sample);
+            Reading reading = fitted.counter().onRegister(sample);
             Reading timed =
                     reading.dated() ? reading : reading.movedTo(period.until().toEpochMilli());
             Reading from = reached.dated()
@@ -65,27 +65,27 @@ final class SampleCheck {
                     : reached.movedTo(period.startedAt().toEpochMilli());
             if (reading.millis() >= reached.millis()
                     && reading.value().compareTo(reached.value()) > 0
-                    && track.limit().allows(new RegisterStep(from, timed))) {
+                    && fitted.limit().allows(new RegisterStep(from, timed))) {
                 reached = reading;
             }
         }
-        if (reached.value().subtract(track.last().value()).compareTo(margin) <= 0) {
+        if (reached.value().subtract(fitted.last().value()).compareTo(margin) <= 0) {
             return Optional.empty();
         }
         findings.doubt(
                 Flag.STOP_BELOW_READINGS,
                 "The stop reads %s, although the register had reached %s.",
-                track.last().value(),
+                fitted.last().value(),
                 reached.value());
-        return Optional.of(reached.value().subtract(track.first().value()));
+        return Optional.of(reached.value().subtract(fitted.first().value()));
     }
 
     /** Whatever counter the readings are on, it cannot have counted more than the session delivered. */
-    private Optional<BigDecimal> readingsRoseMore(RegisterTrack track, List<Reading> readings) {
-        int ignored = track.counter().equals(SampleRegister.THOUSANDFOLD)
+    private Optional<BigDecimal> readingsRoseMore(FittedReadings fitted, List<Reading> readings) {
+        int ignored = fitted.counter().equals(SampleScale.THOUSANDFOLD)
                 ? readings.size()
-                : readings.size() - track.believed().size();
-        List<RegisterStep> steps = ignored == 0 ? List.of() : chargingSteps(track, readings);
+                : readings.size() - fitted.believed().size();
+        List<RegisterStep> steps = ignored == 0 ? List.of() : chargingSteps(fitted, readings);
         if (steps.isEmpty() || (steps.size() == 1 && ignored == 1)) {
             return Optional.empty();
         }
@@ -94,20 +94,20 @@ final class SampleCheck {
                 .filter(step -> step.watts() <= 2 * usual)
                 .map(RegisterStep::gainWh)
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
-        if (!RegisterStep.exceeds(rise, track.gainWh().multiply(OTHER_METER))) {
+        if (!RegisterStep.exceeds(rise, fitted.gainWh().multiply(OTHER_METER))) {
             return Optional.empty();
         }
         findings.doubt(
                 Flag.REGISTER_MISMATCH,
                 "The samples rise by %s, but the stop is only %s above the start.",
                 rise,
-                track.gainWh());
+                fitted.gainWh());
         return Optional.of(rise);
     }
 
     /** Readings on a counter of their own bound the energy, given the time before the first and after the last. */
-    private Optional<BigDecimal> readingsRoseLess(RegisterTrack track, List<Reading> readings) {
-        List<RegisterStep> steps = track.believed().isEmpty() ? chargingSteps(track, readings) : List.of();
+    private Optional<BigDecimal> readingsRoseLess(FittedReadings fitted, List<Reading> readings) {
+        List<RegisterStep> steps = fitted.believed().isEmpty() ? chargingSteps(fitted, readings) : List.of();
         if (steps.isEmpty()) {
             return Optional.empty();
         }
@@ -116,26 +116,26 @@ final class SampleCheck {
         RegisterStep whole = new RegisterStep(run.get(0), run.get(run.size() - 1));
         long top = steps.stream().mapToLong(RegisterStep::watts).max().orElseThrow();
         BigDecimal rise = RegisterStep.between(run).stream()
-                .filter(track.limit()::isWithinRating)
+                .filter(fitted.limit()::isWithinRating)
                 .map(RegisterStep::gainWh)
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
         BigDecimal most = rise.multiply(OTHER_METER)
                 .add(RegisterStep.energyOf(
                         Math.max(2 * top, PowerLimit.MOST_AC_WATTS),
                         period.duration().minus(whole.duration()).plus(Period.SLACK.multipliedBy(2))));
-        if (!RegisterStep.exceeds(track.gainWh(), most)) {
+        if (!RegisterStep.exceeds(fitted.gainWh(), most)) {
             return Optional.empty();
         }
         findings.doubt(
                 Flag.REGISTER_MISMATCH,
                 "The samples rise by only %s, but the stop is %s above the start.",
                 rise,
-                track.gainWh());
+                fitted.gainWh());
         return Optional.of(rise);
     }
 
     /** The steps from one dated reading to the next that look like charging, whatever counter they are on. */
-    private static List<RegisterStep> chargingSteps(RegisterTrack track, List<Reading> readings) {
+    private static List<RegisterStep> chargingSteps(FittedReadings fitted, List<Reading> readings) {
         List<Reading> dated = readings.stream().filter(Reading::dated).toList();
         List<Reading> smooth = new ArrayList<>();
         for (int i = 0; i < dated.size(); i++) {
@@ -150,7 +150,7 @@ final class SampleCheck {
         }
         return RegisterStep.between(smooth).stream()
                 .filter(step -> step.watts() >= PowerLimit.LEAST_CHARGING_WATTS
-                        && track.limit().isWithinRating(step))
+                        && fitted.limit().isWithinRating(step))
                 .toList();
     }
 

@@ -17,7 +17,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What an operator can do about a session that the station's messages left wrong. The station's own figures stay on record. */
-public record SessionReviews(Sessions sessions, Reassessment reassessment, SampleLog sampleLog, Clock clock) {
+public record SessionReviews(
+        Sessions sessions, CurrentRulesPreview currentRulesPreview, SampleLog sampleLog, Clock clock) {
     /** @param acceptProposal takes the likeliest value for each figure that is not given */
     public record Closing(
             @Nullable Instant endedAt,
@@ -36,7 +37,7 @@ public record SessionReviews(Sessions sessions, Reassessment reassessment, Sampl
     public Session close(Caller caller, String id, Closing closing, UnaryOperator<Session> also) {
         Session read = sessions.require(caller.tenant(), id);
         boolean accepts = Boolean.TRUE.equals(closing.acceptProposal());
-        UnaryOperator<Session> reassess = accepts ? reassessment.of(read) : UnaryOperator.identity();
+        UnaryOperator<Session> reassess = accepts ? currentRulesPreview.of(read) : UnaryOperator.identity();
         return sessions.update(
                         caller.tenant(),
                         id,

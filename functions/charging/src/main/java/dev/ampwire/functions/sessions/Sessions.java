@@ -122,11 +122,11 @@ public record Sessions(SessionOffers offers, Records records, Settings settings,
         return records.list(KIND, all(tenant), times);
     }
 
-    public Selection<Session> ofToken(String tenant, String idToken, Range times) {
+    Selection<Session> ofToken(String tenant, String idToken, Range times) {
         return records.list(KIND, byToken(tenant, idToken), times);
     }
 
-    public Selection<Session> inState(String tenant, Session.State state, Range times) {
+    Selection<Session> inState(String tenant, Session.State state, Range times) {
         return (state == Session.State.COMPLETED
                         ? of(tenant, times)
                         : records.list(KIND, byState(tenant, state), times))

@@ -75,11 +75,11 @@ public record WebhookDelivery(
                 null);
     }
 
-    public Optional<Attempt> lastAttempt() {
+    Optional<Attempt> lastAttempt() {
         return log.isEmpty() ? Optional.empty() : Optional.of(log.get(log.size() - 1));
     }
 
-    public boolean awaitsRetry() {
+    boolean awaitsRetry() {
         return round != null && round.failures() > 0;
     }
 

@@ -1,7 +1,7 @@
 package dev.ampwire.functions.calls;
 
 import dev.ampwire.functions.records.Stored;
-import dev.ampwire.functions.stations.Sender;
+import dev.ampwire.functions.stations.OriginView;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.model.ErrorCode;
 import dev.ampwire.model.Protocol;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param stored the station's record, as read for this call
  */
 public record Origin(Stored<Station> stored, Protocol protocol, Stamp stamp, Instant receivedAt)
-        implements Sender<Refusal> {
+        implements OriginView<Refusal> {
     @Override
     public Station station() {
         return stored.value();

@@ -29,7 +29,7 @@ public record Connector(
             Set.of("Preparing", "Charging", "SuspendedEV", "SuspendedEVSE", "Finishing", "Occupied");
 
     public static Connector reported(
-            Sender<?> origin, int evseId, int connectorId, String status, @Nullable String timestamp) {
+            OriginView<?> origin, int evseId, int connectorId, String status, @Nullable String timestamp) {
         StationTime time = origin.time(timestamp);
         return new Connector(
                 evseId,

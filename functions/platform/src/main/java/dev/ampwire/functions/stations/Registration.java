@@ -25,7 +25,7 @@ public enum Registration {
         return boot == null || station.settings().registration() == ACCEPTED ? ACCEPTED : boot.registration();
     }
 
-    public static <R> Optional<R> refusal(Sender<R> origin, String action) {
+    public static <R> Optional<R> refusal(OriginView<R> origin, String action) {
         Registration answered = of(origin.station());
         boolean refused = (answered == REJECTED && !action.equals("BootNotification"))
                 || (answered == PENDING && NOT_WHILE_PENDING.contains(action));

@@ -30,7 +30,7 @@ public record Price(BigDecimal exclVat, BigDecimal inclVat) {
     }
 
     /** Rounded half up to the currency's smallest coin. */
-    public Price payableIn(String currency) {
+    Price payableIn(String currency) {
         int digits = Currency.getInstance(currency).getDefaultFractionDigits();
         return digits < 0
                 ? this

@@ -2,8 +2,8 @@ package dev.ampwire.functions.partnerdrivers;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ampwire.functions.billing.Ledger;
-import dev.ampwire.functions.billing.Ledgers;
+import dev.ampwire.functions.billing.BillingState;
+import dev.ampwire.functions.billing.SessionBiller;
 import dev.ampwire.functions.events.Transition;
 import dev.ampwire.functions.locations.Location;
 import dev.ampwire.functions.offers.ConnectorOffer;
@@ -32,7 +32,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The sessions of partners' drivers, by the time of their last change, which is how OCPI asks for them. */
-public record PartnerSessions(Sessions sessions, Ledgers ledgers, Records records, Clock clock) {
+public record PartnerSessions(Sessions sessions, SessionBiller biller, Records records, Clock clock) {
     public static final Kind<Entry> KIND = new Kind<>(
                     "guest-session", Entry.class, entry -> key(entry.station().tenant(), entry.id()))
             .watched()
@@ -84,8 +84,8 @@ public record PartnerSessions(Sessions sessions, Ledgers ledgers, Records record
         }
     }
 
-    public void followWaiver(Transition<Ledger> change) {
-        if (change.changed(ledger -> Optional.of(ledger.isWaived()).filter(waived -> waived))) {
+    public void followWaiver(Transition<BillingState> change) {
+        if (change.changed(billing -> Optional.of(billing.isWaived()).filter(waived -> waived))) {
             refresh(change.latest().station().tenant(), change.latest().sessionId());
         }
     }
@@ -98,14 +98,16 @@ public record PartnerSessions(Sessions sessions, Ledgers ledgers, Records record
         return records.list(KIND, listing(partner.tenant(), partner.id()), times);
     }
 
-    /** The session and its ledger are read again, because their changes can be delivered twice, and late. */
+    /** The session and its billing state are read again, because their changes can be delivered twice, and late. */
     private void refresh(String tenant, String id) {
         Stored<Session> stored = sessions.load(tenant, id).orElseThrow();
         Session session = stored.value();
         guestOf(session)
                 .ifPresent(guest -> records.upsert(KIND, key(tenant, id), known -> {
                     boolean waived = session.settledAt() != null
-                            && ledgers.find(tenant, id).filter(Ledger::isWaived).isPresent();
+                            && biller.find(tenant, id)
+                                    .filter(BillingState::isWaived)
+                                    .isPresent();
                     return known.filter(entry -> entry.sessionVersion() > stored.version()
                                     || (entry.sessionVersion() == stored.version()
                                             && entry.charge().waived() == waived))

@@ -7,13 +7,21 @@ import java.util.Optional;
 
 /** The OCPI modules that Ampwire has. */
 public enum OcpiModule {
-    CREDENTIALS,
-    LOCATIONS,
-    TARIFFS,
-    SESSIONS,
-    CDRS,
-    TOKENS,
-    COMMANDS;
+    CREDENTIALS("SENDER", true),
+    LOCATIONS("SENDER", true),
+    TARIFFS("SENDER", true),
+    SESSIONS("SENDER", false),
+    CDRS("SENDER", false),
+    TOKENS("RECEIVER", false),
+    COMMANDS("RECEIVER", false);
+
+    private final String operatorRole;
+    private final boolean openData;
+
+    OcpiModule(String operatorRole, boolean openData) {
+        this.operatorRole = operatorRole;
+        this.openData = openData;
+    }
 
     public static Optional<OcpiModule> named(String word) {
         return Arrays.stream(values())
@@ -28,6 +36,11 @@ public enum OcpiModule {
 
     /** The side of its interface that an operator implements. */
     public String operatorRole() {
-        return this == TOKENS || this == COMMANDS ? "RECEIVER" : "SENDER";
+        return operatorRole;
+    }
+
+    /** Whether a partner without drivers may use it too. */
+    boolean isOpenData() {
+        return openData;
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +27,6 @@ public record Partner(
         @Nullable String offeredHash,
         @Nullable Link link)
         implements PartnerBuilder.With {
-    private static final Set<OcpiModule> OPEN_DATA =
-            Set.of(OcpiModule.CREDENTIALS, OcpiModule.LOCATIONS, OcpiModule.TARIFFS);
 
     public enum State {
         /** Its token is good for the handshake only. */
@@ -108,7 +105,7 @@ public record Partner(
     }
 
     public boolean mayUse(OcpiModule module) {
-        return hasDrivers() || OPEN_DATA.contains(module);
+        return hasDrivers() || module.isOpenData();
     }
 
     public boolean speaksFor(Party other) {

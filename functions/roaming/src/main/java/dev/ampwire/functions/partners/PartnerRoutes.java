@@ -16,7 +16,11 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Partners, and the operator's own party, in the API. */
 public record PartnerRoutes(
-        Partners partners, Operators operators, PartnerConnector connector, Handshakes handshakes, Settings settings)
+        Partners partners,
+        Operators operators,
+        PartnerConnectionSetup connector,
+        Handshakes handshakes,
+        Settings settings)
         implements Routes {
     record View(
             String id,
@@ -53,7 +57,7 @@ public record PartnerRoutes(
     private View connect(ApiCall call) {
         Partner partner = partners.named(call);
         try {
-            return view(connector.connect(call.body(PartnerConnector.Request.class), partner), null);
+            return view(connector.connect(call.body(PartnerConnectionSetup.Request.class), partner), null);
         } catch (PartnerException e) {
             throw new Problem(502, e.reason());
         }

@@ -5,7 +5,7 @@ import dev.ampwire.functions.api.Role;
 import dev.ampwire.functions.api.Route;
 import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.commands.Command;
-import dev.ampwire.functions.commands.CommandResponses;
+import dev.ampwire.functions.commands.CommandHttpResponses;
 import dev.ampwire.functions.commands.CommandStore;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.records.Page;
@@ -23,7 +23,7 @@ public record CertificateRoutes(
         StationCertificates certificates,
         InstalledCertificates installed,
         CertificateRenewals renewals,
-        CommandResponses responses,
+        CommandHttpResponses responses,
         CommandStore commandStore,
         Stations stations,
         Clock clock)

@@ -29,7 +29,7 @@ import java.util.Optional;
 public record CommandDispatcher(
         CommandStore commandStore,
         Stations stations,
-        CallEffects effects,
+        CallOutcomes outcomes,
         CommandPlanner planner,
         CredentialRotations rotations,
         TopicPublisher publisher,
@@ -54,7 +54,7 @@ public record CommandDispatcher(
         }
         Command next = prepared(station.get(), stored.get().value());
         if (!next.ended()) {
-            effects.sending(station.get(), next);
+            outcomes.sending(station.get(), next);
         }
         if (!commandStore.replace(stored.get(), next)) {
             return send(ref, id);

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.functions.api.ApiDescription;
 import dev.ampwire.functions.calls.Payload;
+import dev.ampwire.functions.devicemodel.DeviceModel;
 import dev.ampwire.functions.records.PackedJson;
 import dev.ampwire.functions.stations.Registration;
 import dev.ampwire.functions.stations.Station;
-import dev.ampwire.functions.variables.DeviceModel;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.Json;

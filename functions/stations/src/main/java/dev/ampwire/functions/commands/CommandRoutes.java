@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Commands in the API. */
-public record CommandRoutes(Commands commands, CommandStore commandStore, CommandResponses responses, Stations stations)
+public record CommandRoutes(
+        Commands commands, CommandStore commandStore, CommandHttpResponses responses, Stations stations)
         implements Routes {
 
     @Override

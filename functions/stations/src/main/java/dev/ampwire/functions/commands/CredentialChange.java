@@ -2,7 +2,7 @@ package dev.ampwire.functions.commands;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.functions.variables.VariableData;
+import dev.ampwire.functions.devicemodel.VariableData;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.StationAccess;
 import java.util.HexFormat;

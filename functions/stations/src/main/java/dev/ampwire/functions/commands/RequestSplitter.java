@@ -1,7 +1,7 @@
 package dev.ampwire.functions.commands;
 
 import dev.ampwire.functions.calls.Payload;
-import dev.ampwire.functions.variables.DeviceModel;
+import dev.ampwire.functions.devicemodel.DeviceModel;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.StationRef;
 import java.util.ArrayList;

@@ -29,10 +29,10 @@ public final class MeterKey {
     private static final Pattern DECORATION =
             Pattern.compile("-----(?:BEGIN|END) PUBLIC KEY-----|^oca:base(?:16|64):asn1:|:", Pattern.CASE_INSENSITIVE);
 
-    private final Curve curve;
+    private final EllipticCurve curve;
     private final ECPublicKeyParameters point;
 
-    private MeterKey(Curve curve, ECPublicKeyParameters point) {
+    private MeterKey(EllipticCurve curve, ECPublicKeyParameters point) {
         this.curve = curve;
         this.point = point;
     }
@@ -60,7 +60,7 @@ public final class MeterKey {
         return Base64.getEncoder().encodeToString(encoded());
     }
 
-    Curve curve() {
+    EllipticCurve curve() {
         return curve;
     }
 
@@ -103,7 +103,7 @@ public final class MeterKey {
     /** X and Y name no curve, but they lie on only one. */
     private static Optional<MeterKey> bare(byte[] bytes) {
         byte[] encoded = bytes.length % 2 == 0 ? org.bouncycastle.util.Arrays.prepend(bytes, UNCOMPRESSED) : bytes;
-        return Arrays.stream(Curve.values())
+        return Arrays.stream(EllipticCurve.values())
                 .filter(curve -> encoded.length == 1 + 2 * curve.size() && encoded[0] == UNCOMPRESSED)
                 .flatMap(curve -> on(curve, encoded).stream())
                 .findFirst();
@@ -120,7 +120,7 @@ public final class MeterKey {
             // BouncyCastle has no one exception for ASN.1 of another shape.
             throw new OcmfException("The key is neither a SubjectPublicKeyInfo nor a point on a curve of OCMF.");
         }
-        Curve curve = Arrays.stream(Curve.values())
+        EllipticCurve curve = Arrays.stream(EllipticCurve.values())
                 .filter(known ->
                         algorithm.equals(new AlgorithmIdentifier(X9ObjectIdentifiers.id_ecPublicKey, known.oid())))
                 .findFirst()
@@ -129,7 +129,7 @@ public final class MeterKey {
                 .orElseThrow(() -> new OcmfException("The key is not a point on its curve " + curve.label() + "."));
     }
 
-    private static Optional<MeterKey> on(Curve curve, byte[] encoded) {
+    private static Optional<MeterKey> on(EllipticCurve curve, byte[] encoded) {
         if (encoded.length <= curve.size()) {
             return Optional.empty();
         }

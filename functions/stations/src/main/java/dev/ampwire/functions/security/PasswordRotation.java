@@ -30,9 +30,9 @@ public record PasswordRotation(Stations stations, Commands commands, Vault vault
         return commands.submit(
                 ref,
                 is16
-                        ? SettingCommands.changeConfiguration(
+                        ? SettingCalls.changeConfiguration(
                                 "AuthorizationKey", HexFormat.of().formatHex(password), id, mayWait)
-                        : SettingCommands.setVariable(
+                        : SettingCalls.setVariable(
                                 "SecurityCtrlr", "BasicAuthPassword", new String(password, UTF_8), id, mayWait));
     }
 

@@ -77,9 +77,9 @@ public record ProfileUpgrade(
         String commandId = commandId().orElseThrow();
         return switch (requireNonNull(step)) {
             case CONFIGURE ->
-                SettingCommands.changeConfiguration(
+                SettingCalls.changeConfiguration(
                         "SecurityProfile", Integer.toString(request.securityProfile()), commandId, MAY_WAIT);
-            case READ_PRIORITY -> SettingCommands.getVariable("OCPPCommCtrlr", PRIORITY, commandId, MAY_WAIT);
+            case READ_PRIORITY -> SettingCalls.getVariable("OCPPCommCtrlr", PRIORITY, commandId, MAY_WAIT);
             case SET_PROFILE -> {
                 String medium = requireNonNullElse(request.ocppInterface(), "Wired0");
                 NetworkProfile profile = new NetworkProfile(
@@ -89,7 +89,7 @@ public record ProfileUpgrade(
             }
             case SET_PRIORITY -> {
                 String order = slots.stream().map(String::valueOf).collect(Collectors.joining(","));
-                yield SettingCommands.setVariable("OCPPCommCtrlr", PRIORITY, order, commandId, MAY_WAIT);
+                yield SettingCalls.setVariable("OCPPCommCtrlr", PRIORITY, order, commandId, MAY_WAIT);
             }
             case RESET -> CommandRequest.of("Reset", Map.of("type", "OnIdle"), commandId, MAY_WAIT);
         };
@@ -103,13 +103,13 @@ public record ProfileUpgrade(
             // A station that obeys a last step drops the connection, often before its answer is out.
             return last ? at(null, 1, slots) : at(done, tries + 1, slots);
         }
-        String status = SettingCommands.status(ended);
+        String status = SettingCalls.status(ended);
         if (!Set.of("Accepted", "RebootRequired", "Scheduled").contains(status)) {
             return failed(ended.name() + " ended as "
                     + (status.isEmpty() ? ended.state().word() : status));
         }
         return switch (done) {
-            case READ_PRIORITY -> choosingSlots(SettingCommands.value(ended));
+            case READ_PRIORITY -> choosingSlots(SettingCalls.value(ended));
             case SET_PROFILE -> at(Step.SET_PRIORITY, 1, slots);
             case SET_PRIORITY -> at(Step.RESET, 1, slots);
             case CONFIGURE, RESET -> at(null, 1, slots);

@@ -3,7 +3,7 @@ package dev.ampwire.functions.security;
 import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.api.Route;
 import dev.ampwire.functions.api.Routes;
-import dev.ampwire.functions.commands.CommandResponses;
+import dev.ampwire.functions.commands.CommandHttpResponses;
 import dev.ampwire.functions.registry.Stations;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.functions.web.WebResponse;
@@ -15,7 +15,7 @@ public record SecurityRoutes(
         LoginTickets tickets,
         RefusedStations refusedStations,
         SecurityLog securityLog,
-        CommandResponses responses,
+        CommandHttpResponses responses,
         PasswordRotation passwordRotation,
         Stations stations)
         implements Routes {

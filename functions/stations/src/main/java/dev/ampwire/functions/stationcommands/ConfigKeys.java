@@ -2,7 +2,7 @@ package dev.ampwire.functions.stationcommands;
 
 import static java.util.Map.entry;
 
-import dev.ampwire.functions.variables.VariableName;
+import dev.ampwire.functions.devicemodel.VariableName;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Protocol;
 import java.util.Map;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.commands.UnifiedCommand.Call;
 import dev.ampwire.functions.commands.UnifiedCommand.Context;
-import dev.ampwire.functions.variables.VariableName;
+import dev.ampwire.functions.devicemodel.VariableName;
 import dev.ampwire.functions.web.Problem;
 import org.jspecify.annotations.Nullable;
 

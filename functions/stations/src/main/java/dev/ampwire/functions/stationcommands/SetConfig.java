@@ -3,7 +3,7 @@ package dev.ampwire.functions.stationcommands;
 import dev.ampwire.functions.calls.Payload;
 import dev.ampwire.functions.commands.SentCall;
 import dev.ampwire.functions.commands.UnifiedCommand;
-import dev.ampwire.functions.variables.VariableName;
+import dev.ampwire.functions.devicemodel.VariableName;
 import dev.ampwire.model.Json;
 import java.util.List;
 import java.util.Set;

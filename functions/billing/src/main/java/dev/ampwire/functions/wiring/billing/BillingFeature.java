@@ -4,7 +4,7 @@ import dev.ampwire.functions.billing.BillingEvents;
 import dev.ampwire.functions.billing.BillingRoutes;
 import dev.ampwire.functions.billing.Cdrs;
 import dev.ampwire.functions.billing.ExpiredReservationBilling;
-import dev.ampwire.functions.billing.Ledgers;
+import dev.ampwire.functions.billing.SessionBiller;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.Declarations;
 import dev.ampwire.functions.catalogue.Feature;
@@ -16,7 +16,7 @@ import java.util.function.Function;
 public record BillingFeature(Function<Backend, BillingParts> parts) implements Feature {
     @Override
     public void declare(Declarations catalogue) {
-        catalogue.reaction(Sessions.KIND, parts.andThen(p -> p.ledgers()::follow));
+        catalogue.reaction(Sessions.KIND, parts.andThen(p -> p.biller()::follow));
         catalogue.reaction(
                 Reservations.KIND,
                 parts.andThen(p -> new ExpiredReservationBilling(
@@ -25,16 +25,16 @@ public record BillingFeature(Function<Backend, BillingParts> parts) implements F
                         p.pricing().offers(),
                         p.charging().partnerDrivers(),
                         p.platform().clock())::follow));
-        catalogue.reaction(Ledgers.KIND, parts.andThen(p -> p.cdrs()::issue));
-        catalogue.events(Ledgers.KIND, BillingEvents::ofLedger);
+        catalogue.reaction(SessionBiller.KIND, parts.andThen(p -> p.cdrs()::issue));
+        catalogue.events(SessionBiller.KIND, BillingEvents::ofBillingState);
         catalogue.events(Cdrs.KIND, BillingEvents::ofCdr);
         catalogue.routes(parts.andThen(p -> new BillingRoutes(
                 p.cdrs(),
-                p.ledgers(),
+                p.biller(),
                 p.charging().sessionSearch(),
                 p.pricing().tariffs(),
                 p.charging().sessionReviews(),
-                p.bills(),
+                p.billViews(),
                 p.charging().sessions(),
                 p.platform().clock())));
     }

@@ -1,8 +1,8 @@
 package dev.ampwire.functions.wiring.billing;
 
-import dev.ampwire.functions.billing.Bills;
+import dev.ampwire.functions.billing.BillViews;
 import dev.ampwire.functions.billing.Cdrs;
-import dev.ampwire.functions.billing.Ledgers;
+import dev.ampwire.functions.billing.SessionBiller;
 import dev.ampwire.functions.wiring.charging.ChargingParts;
 import dev.ampwire.functions.wiring.platform.PlatformParts;
 import dev.ampwire.functions.wiring.pricing.PricingParts;
@@ -11,15 +11,15 @@ import dev.ampwire.functions.wiring.stations.StationsParts;
 /** Builds the billing area's classes, each when it is asked for. The public ones are for later areas. */
 public record BillingParts(
         PlatformParts platform, StationsParts stations, PricingParts pricing, ChargingParts charging) {
-    public Ledgers ledgers() {
-        return new Ledgers(charging.sessions(), platform.records());
+    public SessionBiller biller() {
+        return new SessionBiller(charging.sessions(), platform.records());
     }
 
     public Cdrs cdrs() {
         return new Cdrs(platform.records(), platform.clock());
     }
 
-    Bills bills() {
-        return new Bills(charging.sessions(), ledgers(), charging.reassessment());
+    BillViews billViews() {
+        return new BillViews(charging.sessions(), biller(), charging.currentRulesPreview());
     }
 }

@@ -4,7 +4,7 @@ import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.Declarations;
 import dev.ampwire.functions.catalogue.Feature;
 import dev.ampwire.functions.catalogue.Need;
-import dev.ampwire.functions.devices.ReportPart;
+import dev.ampwire.functions.devicereports.ReportPart;
 import dev.ampwire.functions.jobs.JobType;
 import dev.ampwire.functions.plugandcharge.ContractEvents;
 import dev.ampwire.functions.plugandcharge.Get15118EVCertificate;

@@ -10,7 +10,7 @@ import dev.ampwire.functions.plugandcharge.Vehicles;
 import dev.ampwire.functions.reservations.Reservations;
 import dev.ampwire.functions.revocation.RevocationChecker;
 import dev.ampwire.functions.samples.SampleLog;
-import dev.ampwire.functions.sessions.Reassessment;
+import dev.ampwire.functions.sessions.CurrentRulesPreview;
 import dev.ampwire.functions.sessions.SessionOffers;
 import dev.ampwire.functions.sessions.SessionReviews;
 import dev.ampwire.functions.sessions.SessionSearch;
@@ -64,11 +64,11 @@ public record ChargingParts(
     }
 
     public SessionReviews sessionReviews() {
-        return new SessionReviews(sessions(), reassessment(), sampleLog(), platform.clock());
+        return new SessionReviews(sessions(), currentRulesPreview(), sampleLog(), platform.clock());
     }
 
-    public Reassessment reassessment() {
-        return new Reassessment(sessions());
+    public CurrentRulesPreview currentRulesPreview() {
+        return new CurrentRulesPreview(sessions());
     }
 
     public SessionSearch sessionSearch() {

@@ -1,7 +1,7 @@
 package dev.ampwire.functions.wiring.roaming;
 
 import dev.ampwire.functions.billing.Cdrs;
-import dev.ampwire.functions.billing.Ledgers;
+import dev.ampwire.functions.billing.SessionBiller;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.Declarations;
 import dev.ampwire.functions.catalogue.Feature;
@@ -51,7 +51,7 @@ public record RoamingFeature(Function<Backend, RoamingParts> parts) implements F
         catalogue.routes(parts.andThen(p -> new PartnerRoutes(
                 p.partners(),
                 p.operators(),
-                p.partnerConnector(),
+                p.partnerConnectionSetup(),
                 p.handshakes(),
                 p.platform().settings())));
     }
@@ -61,7 +61,7 @@ public record RoamingFeature(Function<Backend, RoamingParts> parts) implements F
         catalogue.timer(TokenSyncs.KIND, parts.andThen(p -> p.tokenSyncs()::wake));
         catalogue.routes(parts.andThen(p -> new PartnerTokenRoutes(p.partners(), p.tokenSyncs(), p.partnerTokens())));
         catalogue.reaction(Sessions.KIND, parts.andThen(p -> p.partnerSessions()::follow));
-        catalogue.reaction(Ledgers.KIND, parts.andThen(p -> p.partnerSessions()::followWaiver));
+        catalogue.reaction(SessionBiller.KIND, parts.andThen(p -> p.partnerSessions()::followWaiver));
         catalogue.reaction(CommandStore.KIND, parts.andThen(p -> p.partnerCommands()::follow));
         catalogue.reaction(Reservations.KIND, parts.andThen(p -> p.partnerCommands()::withdraw));
         catalogue.timer(PartnerCommands.KIND, parts.andThen(p -> p.partnerCommands()::wake));

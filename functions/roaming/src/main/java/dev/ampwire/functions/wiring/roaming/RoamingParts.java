@@ -16,7 +16,7 @@ import dev.ampwire.functions.partners.Handshakes;
 import dev.ampwire.functions.partners.Operators;
 import dev.ampwire.functions.partners.PartnerAuthenticator;
 import dev.ampwire.functions.partners.PartnerClients;
-import dev.ampwire.functions.partners.PartnerConnector;
+import dev.ampwire.functions.partners.PartnerConnectionSetup;
 import dev.ampwire.functions.partners.PartnerTransport;
 import dev.ampwire.functions.partners.Partners;
 import dev.ampwire.functions.pushes.InitialPushes;
@@ -77,7 +77,7 @@ public record RoamingParts(
     }
 
     PartnerSessions partnerSessions() {
-        return new PartnerSessions(charging.sessions(), billing.ledgers(), platform.records(), platform.clock());
+        return new PartnerSessions(charging.sessions(), billing.biller(), platform.records(), platform.clock());
     }
 
     PartnerCommands partnerCommands() {
@@ -107,8 +107,8 @@ public record RoamingParts(
         return new PartnerAuthenticator(partners(), platform.vault(), platform.clock());
     }
 
-    PartnerConnector partnerConnector() {
-        return new PartnerConnector(
+    PartnerConnectionSetup partnerConnectionSetup() {
+        return new PartnerConnectionSetup(
                 partners(),
                 handshakes(),
                 partnerTransport(),

@@ -18,10 +18,11 @@ import dev.ampwire.functions.commands.CommandAudit;
 import dev.ampwire.functions.commands.CommandEvents;
 import dev.ampwire.functions.commands.CommandRoutes;
 import dev.ampwire.functions.commands.CommandStore;
-import dev.ampwire.functions.devices.NotifyEvent;
-import dev.ampwire.functions.devices.NotifyReport;
-import dev.ampwire.functions.devices.PeriodicEventStreams;
-import dev.ampwire.functions.devices.ReportPart;
+import dev.ampwire.functions.devicemodel.VariableRoutes;
+import dev.ampwire.functions.devicereports.NotifyEvent;
+import dev.ampwire.functions.devicereports.NotifyReport;
+import dev.ampwire.functions.devicereports.PeriodicEventStreams;
+import dev.ampwire.functions.devicereports.ReportPart;
 import dev.ampwire.functions.frames.RawMessages;
 import dev.ampwire.functions.inventory.InventoryRoutes;
 import dev.ampwire.functions.jobs.JobRoutes;
@@ -29,7 +30,7 @@ import dev.ampwire.functions.jobs.JobStatusNotification;
 import dev.ampwire.functions.jobs.JobType;
 import dev.ampwire.functions.jobs.Jobs;
 import dev.ampwire.functions.ocmf.SignedReadingRoutes;
-import dev.ampwire.functions.pipeline.CallRoutes;
+import dev.ampwire.functions.pipeline.FrameRoutes;
 import dev.ampwire.functions.presence.BootNotification;
 import dev.ampwire.functions.presence.BridgeLeases;
 import dev.ampwire.functions.presence.Heartbeat;
@@ -47,7 +48,6 @@ import dev.ampwire.functions.security.ProfileUpgrades;
 import dev.ampwire.functions.security.SecurityEventNotification;
 import dev.ampwire.functions.security.SecurityLog;
 import dev.ampwire.functions.security.SecurityRoutes;
-import dev.ampwire.functions.variables.VariableRoutes;
 import dev.ampwire.model.topics.Direction;
 import dev.ampwire.model.topics.MessageType;
 import dev.ampwire.model.topics.Presence;
@@ -103,7 +103,7 @@ public record StationsFeature(Function<Backend, StationsParts> parts) implements
                 List.of(TopicFilter.up(PRESENCE, "unmatched"), TopicFilter.up(MessageType.RESULT_ERROR, ANY)),
                 parts.andThen(p -> p.frameLog()::up));
         catalogue.events(RawMessages.KIND, RawMessages::notices);
-        catalogue.routes(parts.andThen(p -> new CallRoutes(
+        catalogue.routes(parts.andThen(p -> new FrameRoutes(
                 p.rawMessages(),
                 p.deviations(),
                 p.frameLog(),
@@ -131,7 +131,7 @@ public record StationsFeature(Function<Backend, StationsParts> parts) implements
                 p.stationCertificates(),
                 p.installedCertificates(),
                 p.certificateRenewals(),
-                p.commandResponses(),
+                p.commandHttpResponses(),
                 p.commandStore(),
                 p.stations(),
                 p.platform().clock())));
@@ -147,7 +147,7 @@ public record StationsFeature(Function<Backend, StationsParts> parts) implements
         catalogue.topic(
                 "CommandAnswer",
                 List.of(TopicFilter.up(MessageType.RESPONSE, ANY), TopicFilter.up(MessageType.ERROR, ANY)),
-                parts.andThen(StationsParts::commandAnswers),
+                parts.andThen(StationsParts::commandAnswerHandler),
                 Need.MASTER_KEY);
         catalogue.topic(
                 "AuditCommand",
@@ -161,7 +161,7 @@ public record StationsFeature(Function<Backend, StationsParts> parts) implements
         catalogue.reaction(CommandStore.KIND, parts.andThen(p -> p.commandTopics()::announce));
         catalogue.events(CommandStore.KIND, CommandEvents::notices);
         catalogue.routes(parts.andThen(
-                p -> new CommandRoutes(p.commands(), p.commandStore(), p.commandResponses(), p.stations())));
+                p -> new CommandRoutes(p.commands(), p.commandStore(), p.commandHttpResponses(), p.stations())));
     }
 
     private void security(Declarations catalogue) {
@@ -181,7 +181,7 @@ public record StationsFeature(Function<Backend, StationsParts> parts) implements
                 p.loginTickets(),
                 p.refusedStations(),
                 p.securityLog(),
-                p.commandResponses(),
+                p.commandHttpResponses(),
                 p.passwordRotation(),
                 p.stations())));
         catalogue.routes(backend -> new SignedReadingRoutes());

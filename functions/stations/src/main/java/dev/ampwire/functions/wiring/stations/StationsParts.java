@@ -8,20 +8,21 @@ import dev.ampwire.functions.certificates.InstalledCertificates;
 import dev.ampwire.functions.certificates.SigningQueue;
 import dev.ampwire.functions.certificates.StationCertificates;
 import dev.ampwire.functions.certificates.TrustStore;
-import dev.ampwire.functions.commands.CallEffects;
-import dev.ampwire.functions.commands.CommandAnswers;
+import dev.ampwire.functions.commands.CallOutcomes;
+import dev.ampwire.functions.commands.CommandAnswerHandler;
 import dev.ampwire.functions.commands.CommandDispatcher;
+import dev.ampwire.functions.commands.CommandHttpResponses;
 import dev.ampwire.functions.commands.CommandPlanner;
-import dev.ampwire.functions.commands.CommandResponses;
 import dev.ampwire.functions.commands.CommandStore;
 import dev.ampwire.functions.commands.CommandTable;
 import dev.ampwire.functions.commands.CommandTopics;
 import dev.ampwire.functions.commands.Commands;
 import dev.ampwire.functions.commands.CredentialRotations;
 import dev.ampwire.functions.commands.WaitingCommands;
-import dev.ampwire.functions.devices.DerControls;
-import dev.ampwire.functions.devices.DisplayMessages;
-import dev.ampwire.functions.devices.Monitors;
+import dev.ampwire.functions.devicemodel.DeviceModel;
+import dev.ampwire.functions.devicereports.DerControls;
+import dev.ampwire.functions.devicereports.DisplayMessages;
+import dev.ampwire.functions.devicereports.Monitors;
 import dev.ampwire.functions.frames.Deviations;
 import dev.ampwire.functions.frames.FrameLog;
 import dev.ampwire.functions.frames.RawMessages;
@@ -40,7 +41,6 @@ import dev.ampwire.functions.security.ProfileUpgrades;
 import dev.ampwire.functions.security.RefusedStations;
 import dev.ampwire.functions.security.SecurityLog;
 import dev.ampwire.functions.security.StationLogins;
-import dev.ampwire.functions.variables.DeviceModel;
 import dev.ampwire.functions.wiring.platform.PlatformParts;
 import java.util.function.Supplier;
 
@@ -122,7 +122,7 @@ public record StationsParts(
         return new CommandDispatcher(
                 commandStore(),
                 stations(),
-                callEffects(),
+                callOutcomes(),
                 commandPlanner(),
                 credentialRotations(),
                 platform.publisher(),
@@ -150,12 +150,12 @@ public record StationsParts(
         return new CommandTopics(commands(), platform.publisher(), platform.clock());
     }
 
-    CommandAnswers commandAnswers() {
-        return new CommandAnswers(
+    CommandAnswerHandler commandAnswerHandler() {
+        return new CommandAnswerHandler(
                 commandStore(),
                 commandDispatcher(),
                 commandPlanner(),
-                callEffects(),
+                callOutcomes(),
                 credentialRotations(),
                 stations(),
                 frameLog(),
@@ -164,8 +164,8 @@ public record StationsParts(
                 platform.clock());
     }
 
-    private CallEffects callEffects() {
-        return new CallEffects(commandTable(), credentialRotations(), requestedCalls(), stations());
+    private CallOutcomes callOutcomes() {
+        return new CallOutcomes(commandTable(), credentialRotations(), requestedCalls(), stations());
     }
 
     Deviations deviations() {
@@ -220,8 +220,8 @@ public record StationsParts(
         return new CertificateAuthority(trustStore(), platform.records(), platform.vault(), platform.clock());
     }
 
-    CommandResponses commandResponses() {
-        return new CommandResponses(commandStore());
+    CommandHttpResponses commandHttpResponses() {
+        return new CommandHttpResponses(commandStore());
     }
 
     SecurityLog securityLog() {
