@@ -88,7 +88,7 @@ class DataFolderTest {
         List<Long> pages = new ArrayList<>();
         try (EmbeddedFunctions functions =
                 new EmbeddedFunctions(Catalogue.functions(), folder, UnaryOperator.identity(), clock)) {
-            functions.api("PUT", "/stations/CP", "", "{}");
+            functions.api().put("/stations/CP", "{}");
             int sequence = 0;
             for (int month = 0; month < 5; month++) {
                 for (int i = 0; i < 300; i++, sequence++) {

@@ -3,8 +3,8 @@ package dev.ampwire.acceptance.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.functions.charging.testing.CallingStation;
 import dev.ampwire.functions.charging.testing.Charge;
+import dev.ampwire.functions.testing.CallingStation;
 import dev.ampwire.functions.testing.Described;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;

@@ -80,7 +80,7 @@ class RepairFuzzTest {
                 .flatMap(List::stream)
                 .toList());
         try (EmbeddedFunctions functions = new EmbeddedFunctions(Catalogue.functions(), folder)) {
-            functions.api("PUT", "/stations/CP", "", "{}");
+            functions.api().put("/stations/CP", "{}");
             for (int i = 1; i <= calls; i++) {
                 String action = actions.get(random.nextInt(actions.size()));
                 byte[] payload = damaged(
@@ -102,13 +102,12 @@ class RepairFuzzTest {
                 }
             }
             assertThat(functions
-                            .api("GET", "/raw-messages", "stationId=CP&limit=1000", "{}")
+                            .api()
+                            .get("/raw-messages?stationId=CP&limit=1000")
                             .path("items"))
                     .isNotEmpty()
                     .noneMatch(raw -> raw.path("reason").asString().contains("Ampwire failed"));
-            assertThat(functions
-                            .api("GET", "/sessions", "stationId=CP&limit=1000", "{}")
-                            .path("items"))
+            assertThat(functions.api().get("/sessions?stationId=CP&limit=1000").path("items"))
                     .isNotEmpty()
                     .allMatch(session -> session.path("energyWh").isNull()
                             || session.path("energyWh").decimalValue().signum() >= 0);

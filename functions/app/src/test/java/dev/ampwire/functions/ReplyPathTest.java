@@ -23,12 +23,12 @@ class ReplyPathTest {
         List<String> operations = new ArrayList<>();
         try (EmbeddedFunctions functions = new EmbeddedFunctions(
                 Catalogue.functions(), folder, table -> noting(table, operations), Clock.systemUTC())) {
-            functions.api(
-                    "PUT",
-                    "/tariffs/T",
-                    "",
-                    "{currency: 'EUR', elements: [{price_components: [{type: 'ENERGY', price: 0.39, step_size: 1}]}]}");
-            functions.api("PUT", "/stations/CP", "", "{tariffId: 'T'}");
+            functions
+                    .api()
+                    .put(
+                            "/tariffs/T",
+                            "{currency: 'EUR', elements: [{price_components: [{type: 'ENERGY', price: 0.39, step_size: 1}]}]}");
+            functions.api().put("/stations/CP", "{tariffId: 'T'}");
             Message started = functions.deliver(call(
                     1,
                     "StartTransaction",

@@ -1,10 +1,10 @@
 package dev.ampwire.functions.reports;
 
+import static dev.ampwire.functions.testing.Eventually.eventually;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.Literals.json;
 import static dev.ampwire.functions.testing.Literals.texts;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.ampwire.functions.Areas;
 import dev.ampwire.functions.Catalogue;
@@ -47,7 +47,7 @@ class DocumentedHandlerTest {
         try (EmbeddedFunctions functions = new EmbeddedFunctions(catalogueWith(compiledFromThePage()), folder)) {
             for (Protocol protocol : Protocol.values()) {
                 String station = protocol.name();
-                functions.api("PUT", "/stations/" + station, "", "{}");
+                functions.api().put("/stations/" + station, "{}");
 
                 assertHas(transfer(functions, protocol, 1, "{vendorId: 'example.quillvolt'}"), "{status: 'Accepted'}");
                 assertHas(transfer(functions, protocol, 2, "{vendorId: 'other'}"), "{status: 'UnknownVendorId'}");
@@ -55,9 +55,10 @@ class DocumentedHandlerTest {
                                 .path("errorDescription")
                                 .asString())
                         .contains("vendorId");
-                await().untilAsserted(() -> assertThat(texts(functions.events(station), "/eventType"))
-                        .filteredOn("data.transferred"::equals)
-                        .hasSize(2));
+                eventually()
+                        .untilAsserted(() -> assertThat(texts(functions.events(station), "/eventType"))
+                                .filteredOn("data.transferred"::equals)
+                                .hasSize(2));
             }
         }
     }

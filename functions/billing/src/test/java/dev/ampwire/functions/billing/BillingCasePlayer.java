@@ -2,8 +2,8 @@ package dev.ampwire.functions.billing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,11 +18,11 @@ final class BillingCasePlayer {
     private static final Pattern NOW = Pattern.compile("\\$NOW\\((-?[\\d.]+)\\)");
 
     private final EmbeddedSite site;
-    private final EmbeddedStation station;
+    private final ScriptedStation station;
     private final Instant began;
     private final List<String> transactionIds = new ArrayList<>();
 
-    BillingCasePlayer(EmbeddedSite site, EmbeddedStation station) {
+    BillingCasePlayer(EmbeddedSite site, ScriptedStation station) {
         this.site = site;
         this.station = station;
         began = site.now();

@@ -1,13 +1,13 @@
 package dev.ampwire.functions.billing;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.eventually;
+import static dev.ampwire.functions.testing.Eventually.eventually;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
 import dev.ampwire.functions.charging.testing.SampleOffers;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.time.Duration;
@@ -46,8 +46,8 @@ class BillingCasesTest {
     @ParameterizedTest
     @MethodSource("cases")
     void bills(JsonNode one) {
-        EmbeddedStation station =
-                site.connected(Protocol.of(one.path("protocol").asString()).orElseThrow());
+        ScriptedStation station =
+                site.connected(Protocol.of(one.path("protocol").asString()).orElseThrow(), "{}");
         site.api().put(station.path(""), "{tariffId: '%s'}", SampleOffers.tariff(site, TARIFF));
         if (!one.at("/steps/0/send").asString().contains("BootNotification")) {
             station.boot();
@@ -69,7 +69,7 @@ class BillingCasesTest {
         assertThat(station.call("Heartbeat", "{}").has("currentTime")).isTrue();
     }
 
-    private static void check(EmbeddedStation station, List<JsonNode> newestFirst, String part, JsonNode wanted) {
+    private static void check(ScriptedStation station, List<JsonNode> newestFirst, String part, JsonNode wanted) {
         switch (part) {
             case "completed", "open" ->
                 assertHas(Json.tree(energies(newestFirst, part.equals("open"))), wanted.toString());

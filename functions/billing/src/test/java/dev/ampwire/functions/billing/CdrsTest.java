@@ -1,13 +1,13 @@
 package dev.ampwire.functions.billing;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.untilHas;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
 import dev.ampwire.functions.charging.testing.SampleOffers;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
@@ -20,8 +20,8 @@ class CdrsTest {
 
     @Test
     void aCorrectionIsACreditAndANewRecord() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
-        Charge charge = station.start(1, site.token(), 0, at(0));
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+        Charge charge = Charge.start(station, 1, site.token(), 0, at(0));
         charge.stop(10_000, at(60));
         JsonNode first =
                 untilHas(() -> records(charge), "[{cost: {exclVat: 3}}]").get(0);

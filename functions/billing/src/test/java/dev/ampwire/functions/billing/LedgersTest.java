@@ -1,15 +1,15 @@
 package dev.ampwire.functions.billing;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.untilHas;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
 import dev.ampwire.functions.charging.testing.SampleOffers;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
@@ -23,10 +23,10 @@ class LedgersTest {
 
     @Test
     void aDoubtfulSessionWaitsForTheOperator() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
-        Charge lost = station.start(1, site.token(), 1000, at(0));
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+        Charge lost = Charge.start(station, 1, site.token(), 1000, at(0));
         lost.meter(5000, at(20));
-        station.start(1, site.token(), 9000, at(90));
+        Charge.start(station, 1, site.token(), 9000, at(90));
         site.passGracePeriod();
 
         station.awaitEvent("billing.held", "{reasons: ['estimated', 'missing-stop']}");
@@ -39,11 +39,11 @@ class LedgersTest {
 
     @Test
     void aSessionWithoutAValidTariffIsHeldUntilItIsGivenOne() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         String expired = SampleOffers.tariff(
                 site, SampleOffers.USUAL.replace("{currency", "{end_date_time: '2024-01-01T00:00:00', currency"));
         site.api().put(station.path(""), "{tariffId: '%s'}", expired);
-        Charge charge = station.start(1, site.token(), 0, at(0));
+        Charge charge = Charge.start(station, 1, site.token(), 0, at(0));
         charge.stop(2000, at(20));
 
         untilHas(
@@ -56,9 +56,9 @@ class LedgersTest {
 
     @Test
     void aTestStationsSessionShowsACostAndIsNeverBilled() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
         site.api().put(station.path(""), "{test: true}");
-        Charge charge = station.start(1, site.token(), 0, at(0));
+        Charge charge = Charge.start(station, 1, site.token(), 0, at(0));
         charge.stop(2000, at(20));
 
         station.awaitEvent("session.completed", "{cost: {exclVat: 1}}");
@@ -68,8 +68,8 @@ class LedgersTest {
 
     @Test
     void aHeldSessionSaysWhatDisagreesAndItsProposalIsAcceptedInOneRequest() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
-        Charge charge = station.start(1, site.token(), 1000, at(0));
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+        Charge charge = Charge.start(station, 1, site.token(), 1000, at(0));
         charge.meter(4500, at(30));
         charge.stop(663_560, at(60));
         String doubt =
@@ -94,11 +94,11 @@ class LedgersTest {
 
     @Test
     void theNextStartCanCastDoubtOnARecordWhichStaysInForce() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
-        Charge charge = station.start(1, site.token(), 1000, at(0));
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+        Charge charge = Charge.start(station, 1, site.token(), 1000, at(0));
         charge.stop(46_000, at(480));
         JsonNode record = station.awaitEvent("cdr.created", "{energyWh: 45000}").at("/payload/id");
-        station.start(1, site.token(), 8000, at(600));
+        Charge.start(station, 1, site.token(), 8000, at(600));
 
         untilHas(
                 () -> site.api().get("/sessions/" + charge.session().path("id").asString() + "/bill"),

@@ -1,13 +1,13 @@
 package dev.ampwire.functions.billing;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.untilHas;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
 import dev.ampwire.functions.charging.testing.SampleOffers;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
@@ -21,14 +21,14 @@ class LocationOffersTest {
 
     @Test
     void aLocationGivesTheTariffTheTimeZoneAndTheCarbon() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
         String cheapFromNoon = SampleOffers.tariff(
                 site,
                 "{currency: 'EUR', elements: [{restrictions: {start_time: '12:00'}, price_components:[{type: 'ENERGY',"
                         + " price: 0.1, step_size: 1}]}, {price_components: [{type: 'ENERGY', price: 1, step_size:"
                         + " 1}]}]}");
         String location = SampleOffers.location(site, station, "MISSING", cheapFromNoon);
-        Charge charge = station.start(1, site.token(), 0, at(0));
+        Charge charge = Charge.start(station, 1, site.token(), 0, at(0));
         charge.meter(8000, at(60));
         charge.stop(10_000, at(120));
         untilHas(() -> records(charge), "[{locationId: '%s', co2Grams: 2000, cost: {exclVat: 8.2}}]", location);

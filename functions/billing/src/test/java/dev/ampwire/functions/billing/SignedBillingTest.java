@@ -1,14 +1,15 @@
 package dev.ampwire.functions.billing;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.eventually;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.eventually;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.functions.charging.testing.SampleOffers;
 import dev.ampwire.functions.charging.testing.SignedRecord;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
@@ -38,7 +39,7 @@ class SignedBillingTest {
     @Test
     void oneRecordDoesNotPayForTwoSessions() throws Exception {
         SignedRecord record = SignedRecord.on("secp256r1", "G");
-        EmbeddedStation station = keyed(record.publicKey());
+        ScriptedStation station = keyed(record.publicKey());
         charge(station, site.token(), record.text());
         charge(station, site.token(), record.text());
 
@@ -46,7 +47,7 @@ class SignedBillingTest {
     }
 
     private static JsonNode bill(String record, String key) {
-        EmbeddedStation station = keyed(key);
+        ScriptedStation station = keyed(key);
         charge(station, site.token(), record);
         String path = "/sessions/" + station.sessions().get(0).path("id").asString() + "/bill";
         return eventually()
@@ -55,17 +56,17 @@ class SignedBillingTest {
                         bill -> !bill.path("state").asString().equals("open"));
     }
 
-    private static EmbeddedStation keyed(String key) {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
+    private static ScriptedStation keyed(String key) {
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_16);
         site.api().put(station.path(""), key == null ? "{}" : "{meterKeys: [{evseId: 1, publicKey: '" + key + "'}]}");
         return station;
     }
 
-    private static void charge(EmbeddedStation station, String token, String record) {
+    private static void charge(ScriptedStation station, String token, String record) {
         station.call(
                 "StopTransaction",
                 "{transactionId: %s, meterStop: 9040, timestamp: '%s', transactionData: [{timestamp: '%2$s', sampledValue: [{format: 'SignedData', value: '%3$s'}]}]}",
-                station.start(1, token, 1500, at(0)).transactionId(),
+                Charge.start(station, 1, token, 1500, at(0)).transactionId(),
                 at(60),
                 HexFormat.of().formatHex(record.getBytes(UTF_8)));
     }

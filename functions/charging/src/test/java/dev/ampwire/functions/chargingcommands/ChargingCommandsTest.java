@@ -7,17 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.testing.CommandTranslation;
-import dev.ampwire.functions.testing.EmbeddedApi;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,13 +22,8 @@ import tools.jackson.databind.JsonNode;
 /** The commands about charges: one payload and one result on every version. */
 class ChargingCommandsTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToCharging.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     static List<CommandTranslation> translations() {
         return List.of(
@@ -53,13 +44,13 @@ class ChargingCommandsTest {
     @ParameterizedTest
     @MethodSource("translations")
     void eachVersionGetsItsOwnCall(CommandTranslation translation) {
-        translation.assertOnEveryVersion(functions);
+        translation.assertOnEveryVersion(site);
     }
 
     @ParameterizedTest
     @EnumSource
     void aRemoteStartNamesItsTokenAndEvse(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         CompletableFuture<JsonNode> start =
                 station.command("RemoteStart", "{idToken: 'APP', tokenType: 'Central', evseId: 2}");
         assertHas(
@@ -72,7 +63,7 @@ class ChargingCommandsTest {
 
     @Test
     void whatDoesNotFit16IsRefused() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         station.assertRefuses("RemoteStart", "{idToken: '%s'}".formatted("A".repeat(21)), 422, "idTag");
         station.assertRefuses("RemoteStop", "{transactionId: 'tx-1'}", 422, "payload.transactionId");
     }
@@ -80,7 +71,7 @@ class ChargingCommandsTest {
     @ParameterizedTest
     @EnumSource
     void aCommandForASessionNeedsOneOfThisStation(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         station.assertRefuses("RemoteStop", "{}", 422, "0 active sessions");
         station.assertRefuses("RemoteStop", "{sessionId: 'none'}", 422, "payload.sessionId");
         station.assertRefuses("SetChargingLimit", "{limit: 16, sessionId: 'none'}", 422, "payload.sessionId");
@@ -89,8 +80,8 @@ class ChargingCommandsTest {
     @ParameterizedTest
     @EnumSource
     void aReservationCarriesItsTokensGroupAndTellsItsId(Protocol version) {
-        new EmbeddedApi(functions).put("/tokens/VAN", "{parent: 'FLEET'}");
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        site.api().put("/tokens/VAN", "{parent: 'FLEET'}");
+        ScriptedStation station = site.station(version);
         String until = "2099-01-01T10:00:00Z";
         CompletableFuture<JsonNode> reserve =
                 station.command("Reserve", "{idToken: 'VAN', evseId: 1, reservationId: 7, expiresAt: '%s'}", until);
@@ -107,7 +98,7 @@ class ChargingCommandsTest {
     @ParameterizedTest
     @EnumSource
     void aLimitOnTheStationIsLiftedByClearingItsProfile(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         CompletableFuture<JsonNode> limit = station.command("SetChargingLimit", "{limit: 11000, unit: 'W', phases: 3}");
         JsonNode sent = station.answer("SetChargingProfile", ACCEPTED);
         assertHas(
@@ -127,24 +118,5 @@ class ChargingCommandsTest {
                                 ? json("{id: %s}", sent.at("/csChargingProfiles/chargingProfileId"))
                                 : json("{chargingProfileId: %s}", sent.at("/chargingProfile/id")));
         assertHas(lift.join(), "{result: {status: 'Accepted'}}");
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aLocalListHasTheNamedTokensAndTellsItsVersion(Protocol version) {
-        new EmbeddedApi(functions).put("/tokens/LISTED", "{}");
-        ScriptedStation station = ScriptedStation.booted(functions, version);
-        CompletableFuture<JsonNode> sync = station.command("SyncLocalList", "{idTokens: ['LISTED']}");
-        JsonNode sent = station.answer("SendLocalList", ACCEPTED);
-        assertHas(
-                sent,
-                "{updateType: 'Full', localAuthorizationList: [%s]}",
-                version.is16()
-                        ? "{idTag: 'LISTED', idTagInfo: {status: 'Accepted'}}"
-                        : "{idToken: {idToken: 'LISTED'}, idTokenInfo: {status: 'Accepted'}}");
-        assertHas(
-                sync.join(),
-                "{result: {status: 'Accepted', version: %s}}",
-                sent.path(version.is16() ? "listVersion" : "versionNumber"));
     }
 }

@@ -14,11 +14,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MeteringPropertiesTest {
-    private static final int SEEDS = Integer.getInteger("ampwire.seeds", 1500);
+    /** {@link MeteringPropertiesLongTest} runs more. */
+    int seeds() {
+        return 300;
+    }
 
     @Test
     void anHonestChargeIsBilledExactly() {
-        assertThat(failures(SEEDS / 3, (charge, random) -> {
+        assertThat(failures(seeds() / 3, (charge, random) -> {
                     Assessment assessment =
                             charge.reported(Set.of(), random.nextInt(4) > 0).assess();
                     return assessment.doubt() != null ? assessment.doubt() : wrong(charge, assessment, 1);
@@ -29,7 +32,7 @@ class MeteringPropertiesTest {
     @Test
     void aChargeWithOneOrTwoFaultsIsBilledRightOrHeld() {
         RandomCharge.Fault[] all = RandomCharge.Fault.values();
-        assertThat(failures(SEEDS, (charge, random) -> {
+        assertThat(failures(seeds(), (charge, random) -> {
                     Set<RandomCharge.Fault> faults =
                             EnumSet.of(all[random.nextInt(all.length)], all[random.nextInt(all.length)]);
                     Assessment assessment = charge.reported(faults, true).assess();
@@ -57,7 +60,7 @@ class MeteringPropertiesTest {
                 RandomCharge.Fault.AVAILABLE_WITH_THE_CABLE_IN,
                 RandomCharge.Fault.CLOCK_IS_OFF,
                 RandomCharge.Fault.STOP_IS_STAMPED_AFTER_A_POWER_CUT);
-        assertThat(failures(SEEDS / 3, (charge, random) -> {
+        assertThat(failures(seeds() / 3, (charge, random) -> {
                     RandomCharge.Fault fault = harmless.get(random.nextInt(harmless.size()));
                     String doubt = charge.reported(Set.of(fault), true).assess().doubt();
                     return doubt == null ? null : fault + " " + doubt;

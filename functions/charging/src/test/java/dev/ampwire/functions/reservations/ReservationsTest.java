@@ -1,11 +1,12 @@
 package dev.ampwire.functions.reservations;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedStation.ACCEPTED;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
 import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
 
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -18,12 +19,12 @@ import tools.jackson.databind.JsonNode;
 /** Block H of OCPP 2.x, and its counterpart in 1.6. */
 class ReservationsTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @ParameterizedTest
     @EnumSource
     void h01ReservationAndH02CancelIt(Protocol version) {
-        EmbeddedStation station = site.station(version);
+        ScriptedStation station = site.station(version);
         reserve(station, "reservationId: 1", "{status: 'Occupied'}");
         reserve(station, "reservationId: 2", ACCEPTED);
         assertHas(station.list("/reservations?state=rejected"), "[{id: 1, reason: 'Occupied'}]");
@@ -37,7 +38,7 @@ class ReservationsTest {
 
     @Test
     void h03UseAReservedEvse() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         reserve(station, "reservationId: 3", ACCEPTED);
         station.call(
                 "StartTransaction",
@@ -51,18 +52,18 @@ class ReservationsTest {
 
     @Test
     void h04ReservationEndedNotUsed() {
-        EmbeddedStation told = site.station(Protocol.OCPP_201);
+        ScriptedStation told = site.station(Protocol.OCPP_201);
         reserve(told, "reservationId: 4", ACCEPTED);
         told.call("ReservationStatusUpdate", "{reservationId: 4, reservationUpdateStatus: 'Expired'}");
         assertHas(told.list("/reservations"), "[{state: 'expired'}]");
 
-        EmbeddedStation silent = site.station(Protocol.OCPP_16);
+        ScriptedStation silent = site.station(Protocol.OCPP_16);
         reserve(silent, "reservationId: 5, expiresAt: '" + site.now().plusSeconds(600) + "'", ACCEPTED);
         site.pass(Duration.ofMinutes(10));
         silent.awaitEvent("reservation.expired", "{id: 5}");
     }
 
-    private static void reserve(EmbeddedStation station, String fields, String answer) {
+    private static void reserve(ScriptedStation station, String fields, String answer) {
         CompletableFuture<JsonNode> command = station.command("Reserve", "{idToken: 'GUEST', evseId: 1, %s}", fields);
         station.answer("ReserveNow", answer);
         assertHas(command.join(), "{result: %s}", answer);

@@ -1,11 +1,12 @@
 package dev.ampwire.functions.sessions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
@@ -15,12 +16,12 @@ import tools.jackson.databind.JsonNode;
 /** What an operator can do about a session that its station did not end properly. */
 class SessionReviewsTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @Test
     void anOperatorClosesAStuckSessionAndTheRealStopCorrectsIt() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
-        Charge charge = station.start(1, site.token(), 1000, at(0));
+        ScriptedStation station = site.station(Protocol.OCPP_16);
+        Charge charge = Charge.start(station, 1, site.token(), 1000, at(0));
         charge.meter(4000, at(30));
 
         JsonNode closed = site.api()
@@ -37,9 +38,9 @@ class SessionReviewsTest {
 
     @Test
     void anUnmatchedStopIsAttachedOnceAndItsRepeatClosesNoOtherSession() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
-        Charge first = station.start(1, site.token(), 1000, at(0));
-        Charge second = station.start(2, site.token(), 1200, at(5));
+        ScriptedStation station = site.station(Protocol.OCPP_16);
+        Charge first = Charge.start(station, 1, site.token(), 1000, at(0));
+        Charge second = Charge.start(station, 2, site.token(), 1200, at(5));
         String stop = "{transactionId: 0, meterStop: 8500, timestamp: '" + at(60) + "'}";
         station.call("StopTransaction", stop);
         JsonNode loose = station.sessions().get(0).path("id");
@@ -67,7 +68,7 @@ class SessionReviewsTest {
 
     @Test
     void aClosedSessionFromAnotherBackendStaysClosedWhenItsStopComes() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         station.call(
                 "MeterValues",
                 "{connectorId: 1, transactionId: 77, meterValue: [{timestamp: '%s', sampledValue: [{value: '5000'}]}]}",

@@ -1,13 +1,14 @@
 package dev.ampwire.functions.sessions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.untilHas;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.util.Locale;
@@ -19,14 +20,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What the session record tells billing and support. */
 class SessionRoutesTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @ParameterizedTest
     @EnumSource(names = {"OCPP_16", "OCPP_201"})
     void itHasTheLifecycleOfACharge(Protocol version) {
-        EmbeddedStation station = site.station(version);
+        ScriptedStation station = site.station(version);
         station.status(1, version.is16() ? "Preparing" : "Occupied", at(-2));
-        Charge charge = station.start(1, site.token(), 1000, at(0));
+        Charge charge = Charge.start(station, 1, site.token(), 1000, at(0));
         charge.turn("SuspendedEV", at(40));
         assertHas(charge.session(), "{activity: 'parked', powerW: 0, stoppedAt: '%s'}", at(40));
         charge.stop(8500, at(60));
@@ -47,11 +48,11 @@ class SessionRoutesTest {
 
     @Test
     void sessionsAreListedByTokenStateAndTime() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         String token = site.token();
-        station.start(1, token, 0, at(0)).stop(10, at(10));
-        station.start(1, site.token(), 10, at(20)).stop(30, at(30));
-        station.start(1, token, 30, at(40));
+        Charge.start(station, 1, token, 0, at(0)).stop(10, at(10));
+        Charge.start(station, 1, site.token(), 10, at(20)).stop(30, at(30));
+        Charge.start(station, 1, token, 30, at(40));
         String own = "/sessions?limit=1&stationId=" + station.id();
 
         untilHas(

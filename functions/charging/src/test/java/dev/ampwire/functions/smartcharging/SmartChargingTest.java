@@ -1,14 +1,15 @@
 package dev.ampwire.functions.smartcharging;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.untilHas;
-import static dev.ampwire.functions.charging.testing.EmbeddedStation.ACCEPTED;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -24,12 +25,12 @@ class SmartChargingTest {
             "{id: 1, chargingRateUnit: 'A', chargingSchedulePeriod: [{startPeriod: 0, limit: %s}]}";
 
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @ParameterizedTest
     @EnumSource
     void k01SetChargingProfileAndK10ClearIt(Protocol version) {
-        EmbeddedStation station = site.station(version);
+        ScriptedStation station = site.station(version);
         assertThat(limit(station, "{limit: 16.1, evseId: 1}", "SetChargingProfile")
                         .findValue("limit")
                         .toString())
@@ -47,7 +48,7 @@ class SmartChargingTest {
 
     @Test
     void k01LimitsAreCheckedInExactTenths() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         String payload =
                 "{connectorId: 1, csChargingProfiles: {chargingProfileId: 1, stackLevel: 0, chargingProfilePurpose: 'TxDefaultProfile',"
                         + " chargingProfileKind: 'Relative', chargingSchedule: {chargingRateUnit: 'A', chargingSchedulePeriod: [{startPeriod: 0, limit: %s}]}}}";
@@ -68,8 +69,8 @@ class SmartChargingTest {
     @ParameterizedTest
     @EnumSource
     void k02CentralSmartChargingEndsWithTheTransaction(Protocol version) {
-        EmbeddedStation station = site.station(version);
-        Charge charge = station.start(1, site.token(), 0, at(0));
+        ScriptedStation station = site.station(version);
+        Charge charge = Charge.start(station, 1, site.token(), 0, at(0));
         JsonNode sent = limit(
                 station,
                 "{limit: 7000, unit: 'W', sessionId: " + charge.session().path("id") + "}",
@@ -82,7 +83,7 @@ class SmartChargingTest {
 
     @Test
     void k08GetCompositeSchedule() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         station.exchange(
                 "GetCompositeSchedule",
                 "{connectorId: 2, duration: 600}",
@@ -94,7 +95,7 @@ class SmartChargingTest {
 
     @Test
     void k09GetChargingProfiles() {
-        EmbeddedStation station = site.station(Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         station.exchange("GetChargingProfiles", "{requestId: 4, chargingProfile: {}}", ACCEPTED);
         station.call(
                 "ReportChargingProfiles",
@@ -106,7 +107,7 @@ class SmartChargingTest {
 
     @Test
     void k12SetAnExternalLimitAndK13ReleaseIt() {
-        EmbeddedStation station = site.station(Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         station.call(
                 "NotifyChargingLimit",
                 "{evseId: 1, chargingLimit: {chargingLimitSource: 'EMS'}, chargingSchedule: [%s]}",
@@ -121,7 +122,7 @@ class SmartChargingTest {
 
     @Test
     void k15ChargingWithLoadLevelingBasedOnHighLevelCommunication() {
-        EmbeddedStation station = site.station(Protocol.OCPP_21);
+        ScriptedStation station = site.station(Protocol.OCPP_21);
         assertHas(
                 station.call("NotifyEVChargingNeeds", "{evseId: 1, chargingNeeds: {requestedEnergyTransfer: 'DC'}}"),
                 "{status: 'NoChargingProfile'}");
@@ -140,7 +141,7 @@ class SmartChargingTest {
 
     @Test
     void k28DynamicChargingProfilesFromTheCsms() {
-        EmbeddedStation station = site.station(Protocol.OCPP_21);
+        ScriptedStation station = site.station(Protocol.OCPP_21);
         assertHas(station.call("PullDynamicScheduleUpdate", "{chargingProfileId: 8}"), "{status: 'Rejected'}");
         station.exchange(
                 "SetChargingProfile",
@@ -157,7 +158,7 @@ class SmartChargingTest {
                 .formatted(purpose, kind, SCHEDULE.formatted(16));
     }
 
-    private static JsonNode limit(EmbeddedStation station, String payload, String action) {
+    private static JsonNode limit(ScriptedStation station, String payload, String action) {
         CompletableFuture<JsonNode> command = station.command("SetChargingLimit", payload);
         JsonNode sent = station.answer(action, ACCEPTED);
         assertHas(command.join(), "{result: %s}", ACCEPTED);

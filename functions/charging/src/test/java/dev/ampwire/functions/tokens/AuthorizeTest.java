@@ -1,11 +1,12 @@
 package dev.ampwire.functions.tokens;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.unique;
-import static dev.ampwire.functions.charging.testing.EmbeddedStation.ACCEPTED;
+import static dev.ampwire.functions.testing.EmbeddedSite.unique;
 import static dev.ampwire.functions.testing.Literals.assertHas;
+import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
 
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
 import java.util.Locale;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -16,12 +17,12 @@ import tools.jackson.databind.JsonNode;
 /** What {@link TokenAuthorizer} answers: block C of OCPP 2.x, and its counterpart in 1.6. */
 class AuthorizeTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @ParameterizedTest
     @EnumSource
     void c01AuthorizationUsingRfid(Protocol version) {
-        EmbeddedStation station = site.station(version);
+        ScriptedStation station = site.station(version);
         assertHas(authorize(station, site.token().toLowerCase(Locale.ROOT)), ACCEPTED);
         assertHas(authorize(station, unique("NONE")), "{status: 'Invalid'}");
         assertHas(authorize(station, site.token("{status: 'Blocked'}")), "{status: 'Blocked'}");
@@ -41,7 +42,7 @@ class AuthorizeTest {
                 version.is16() ? "{parentIdTag: 'FLEET'}" : "{groupIdToken: {idToken: 'FLEET'}}");
     }
 
-    private static JsonNode authorize(EmbeddedStation station, String token) {
+    private static JsonNode authorize(ScriptedStation station, String token) {
         return station.protocol().is16()
                 ? station.call("Authorize", "{idTag: '%s'}", token).path("idTagInfo")
                 : station.call("Authorize", "{idToken: {idToken: '%s', type: 'ISO14443'}}", token)

@@ -1,12 +1,13 @@
 package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -15,11 +16,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class MeterValuesTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @Test
     void aLifetimeTotalAfterAStartOfZeroIsInDoubtWithoutAStopToo() {
-        Charge charge = site.station(Protocol.OCPP_16).start(1, site.token(), 0, at(0));
+        Charge charge = Charge.start(site.station(Protocol.OCPP_16), 1, site.token(), 0, at(0));
         charge.meter(600_000, at(30));
         assertHas(charge.session(), "{energyWh: null, flags: ['energy-unknown', 'zero-baseline']}");
     }
@@ -27,7 +28,7 @@ class MeterValuesTest {
     @ParameterizedTest
     @EnumSource(names = {"OCPP_16", "OCPP_201"})
     void aStrictStationGetsTheErrorOfItsVersionAndItsTransactionMessageIsKept(Protocol version) {
-        EmbeddedStation station = site.station(version);
+        ScriptedStation station = site.station(version);
         site.api().put(station.path(""), "{validation: 'strict'}");
 
         assertThat(station.refused("Heartbeat", "{extra: 1}"))

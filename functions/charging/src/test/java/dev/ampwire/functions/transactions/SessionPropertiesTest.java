@@ -1,27 +1,26 @@
 package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.eventually;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.Eventually.eventually;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.records.InParallel;
 import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.topics.Message;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,19 +32,14 @@ class SessionPropertiesTest {
     /** These tell when messages arrived, which is what the test varies. */
     private static final List<String> OF_ARRIVAL = List.of("id", "stationId", "settledAt", "startReport", "stopReport");
 
-    private static EmbeddedFunctions functions;
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     private record Call(String action, String payload) {}
 
     @BeforeAll
-    static void start(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToCharging.catalogue(), folder);
-        functions.api("PUT", "/tokens/TAG1", "", "{}");
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        functions.close();
+    static void start() {
+        site.api().put("/tokens/TAG1", "{}");
     }
 
     static IntStream seeds() {
@@ -86,7 +80,7 @@ class SessionPropertiesTest {
     }
 
     private static ObjectNode play(String station, Protocol protocol, List<Call> calls, Random chance) {
-        functions.api("PUT", "/stations/" + station, "", "{}");
+        site.api().put("/stations/" + station, "{}");
         List<Call> sent = new ArrayList<>();
         for (Call call : calls) {
             do {
@@ -107,35 +101,34 @@ class SessionPropertiesTest {
                     published.size() + 1,
                     call.action(),
                     Json.bytes(Literals.json(call.payload().replace("$TX", transactionId)))));
-            transactionId = Json.parse(functions
+            transactionId = Json.parse(site.functions()
                             .deliver(published.get(published.size() - 1))
                             .payload())
                     .path("transactionId")
                     .asString(transactionId);
             if (chance != null && chance.nextBoolean()) {
-                functions.deliver(published.get(chance.nextInt(published.size())));
+                site.functions().deliver(published.get(chance.nextInt(published.size())));
             }
         }
         if (chance != null) {
-            InParallel.forEach(published, functions::deliver);
+            InParallel.forEach(published, site.functions()::deliver);
         }
         return outcome(station, calls.size());
     }
 
     private static ObjectNode outcome(String station, int readings) {
-        JsonNode sessions =
-                functions.api("GET", "/sessions", "stationId=" + station, "{}").path("items");
+        JsonNode sessions = site.api().get("/sessions?stationId=" + station).path("items");
         assertThat(sessions).hasSize(1);
         String path = "/sessions/" + sessions.at("/0/id").asString();
-        assertThat(functions.api("GET", path + "/samples", "limit=1000", "{}").path("items"))
+        assertThat(site.api().get(path + "/samples?limit=1000").path("items"))
                 .hasSize(sessions.at("/0/protocol").asString().equals("ocpp1.6") ? readings - 2 : readings);
         ObjectNode session = ((ObjectNode) sessions.get(0)).without(OF_ARRIVAL);
         // One more change, whose event comes after all the others of this session.
-        functions.api("POST", path + "/close", "", "{}");
+        site.api().post(path + "/close", "{}");
         eventually()
-                .until(() -> functions.events(station).stream()
+                .until(() -> site.functions().events(station).stream()
                         .anyMatch(event -> event.at("/payload/review").isObject()));
-        assertThat(functions.events(station))
+        assertThat(site.functions().events(station))
                 .filteredOn(event -> event.path("eventType").asString().equals("session.completed"))
                 .singleElement()
                 .satisfies(

@@ -1,11 +1,12 @@
 package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -14,20 +15,20 @@ import tools.jackson.databind.JsonNode;
 
 class StartTransactionTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @Test
     void aClockThatFallsBackWithTheLostStopCostsNoReading() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
-        Charge cut = station.start(1, site.token(), 1000, at(0));
+        ScriptedStation station = site.station(Protocol.OCPP_16);
+        Charge cut = Charge.start(station, 1, site.token(), 1000, at(0));
         cut.meter(8000, at(30));
-        station.start(1, site.token(), 8000, Instant.parse("2020-01-01T00:00:00Z"));
+        Charge.start(station, 1, site.token(), 8000, Instant.parse("2020-01-01T00:00:00Z"));
         assertHas(cut.session(), "{state: 'completed', energyWh: 7000, endedAt: '%s'}", at(30));
     }
 
     @Test
     void aStationsZoneAndScaleApplyToWhatItReports() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         site.api().put(station.path(""), "{timeZone: 'Europe/Amsterdam', energyScale: 1000}");
 
         JsonNode id = station.call(

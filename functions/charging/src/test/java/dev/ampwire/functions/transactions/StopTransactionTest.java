@@ -1,11 +1,12 @@
 package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.Charge;
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
@@ -13,12 +14,12 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 class StopTransactionTest {
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @Test
     void aStopWithoutARegisterIsSettledByItsClosingSample() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
-        Charge charge = station.start(1, site.token(), 1000, at(0));
+        ScriptedStation station = site.station(Protocol.OCPP_16);
+        Charge charge = Charge.start(station, 1, site.token(), 1000, at(0));
         station.call(
                 "StopTransaction",
                 "{transactionId: %s, meterStop: 0, timestamp: '%s', transactionData: [{timestamp: '%2$s', sampledValue: [{value: '8500', context: 'Transaction.End'}]}]}",
@@ -30,8 +31,8 @@ class StopTransactionTest {
 
     @Test
     void aLifetimeStopAfterAStartOfZeroIsUnknownAndNotBilled() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
-        Charge charge = station.start(1, site.token(), 0, at(0));
+        ScriptedStation station = site.station(Protocol.OCPP_16);
+        Charge charge = Charge.start(station, 1, site.token(), 0, at(0));
         charge.meter(5_003_000, at(30));
         charge.stop(5_007_500, at(60));
 
@@ -42,10 +43,10 @@ class StopTransactionTest {
 
     @Test
     void aStationsOwnIdsAreFollowedThroughTwoChargesAndARepeatedStop() {
-        EmbeddedStation station = site.station(Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         String stop = "{transactionId: 1, meterStop: %s, timestamp: '%s'}";
         for (int hour = 0; hour < 2; hour++) {
-            station.start(1, site.token(), 1000 + 7000 * hour, at(70 * hour));
+            Charge.start(station, 1, site.token(), 1000 + 7000 * hour, at(70 * hour));
             station.call(
                     "MeterValues",
                     "{connectorId: 1, transactionId: 1, meterValue: [{timestamp: '%s', sampledValue: [{value: '%s'}]}]}",

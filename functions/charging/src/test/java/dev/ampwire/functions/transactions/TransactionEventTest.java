@@ -1,11 +1,12 @@
 package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
-import dev.ampwire.functions.charging.testing.EmbeddedSite;
-import dev.ampwire.functions.charging.testing.EmbeddedStation;
+import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.charging.testing.SampleOffers;
+import dev.ampwire.functions.testing.EmbeddedSite;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import org.junit.jupiter.api.Test;
@@ -17,11 +18,11 @@ class TransactionEventTest {
             "{eventType: '%s', timestamp: '%s', triggerReason: '%s', seqNo: %s, transactionInfo: {transactionId: '1'}, evse: {id: 1}%s}";
 
     @RegisterExtension
-    static final EmbeddedSite site = new EmbeddedSite();
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     @Test
     void aReusedTransactionIdIsANewChargeAndAReplayIsNot() {
-        EmbeddedStation station = site.station(Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         metered(station, "Started", 0, 0, 1000);
         metered(station, "Ended", 1, 30, 2000);
         metered(station, "Started", 0, 60, 2000);
@@ -41,7 +42,7 @@ class TransactionEventTest {
 
     @Test
     void aStartThatIsStampedAnewForItsRetryIsTheSameCharge() {
-        EmbeddedStation station = site.station(Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         metered(station, "Started", 0, 0, 1000);
         metered(station, "Started", 0, 5, 1100);
         metered(station, "Ended", 1, 30, 2000);
@@ -50,7 +51,7 @@ class TransactionEventTest {
 
     @Test
     void anotherConnectorsStatusIsNotThisOnesAndTheCostIsToldWithoutAStartReading() {
-        EmbeddedStation station = SampleOffers.priced(site, Protocol.OCPP_201);
+        ScriptedStation station = SampleOffers.priced(site, Protocol.OCPP_201);
         String status = "{evseId: 1, connectorId: %s, connectorStatus: '%s', timestamp: '%s'}";
         station.call("StatusNotification", status, 2, "Occupied", at(0));
         assertHas(
@@ -66,7 +67,7 @@ class TransactionEventTest {
 
     @Test
     void aTransactionWithAGapWaitsWhileItsStationHasMessagesQueued() {
-        EmbeddedStation station = site.station(Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         event(
                 station,
                 "Started",
@@ -78,18 +79,18 @@ class TransactionEventTest {
 
         // The second question comes when the first grace period is over.
         site.passGracePeriod();
-        EmbeddedStation.Received again = station.expect("GetTransactionStatus");
+        ScriptedStation.Received again = station.expect("GetTransactionStatus");
         assertHas(station.sessions().get(0), "{settledAt: null}");
         event(station, "Updated", 1, 20, reading(20, 3300));
         station.reply(again, "{messagesInQueue: false}");
         station.awaitEvent("session.completed", "{energyWh: 7000, flags: ['sequence-gap']}");
     }
 
-    private static void metered(EmbeddedStation station, String type, int seqNo, int minute, long wh) {
+    private static void metered(ScriptedStation station, String type, int seqNo, int minute, long wh) {
         event(station, type, seqNo, minute, reading(minute, wh));
     }
 
-    private static JsonNode event(EmbeddedStation station, String type, int seqNo, int minute, String rest) {
+    private static JsonNode event(ScriptedStation station, String type, int seqNo, int minute, String rest) {
         return station.call("TransactionEvent", EVENT, type, at(minute), "Trigger", seqNo, rest);
     }
 

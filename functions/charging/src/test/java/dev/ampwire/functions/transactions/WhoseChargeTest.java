@@ -1,44 +1,38 @@
 package dev.ampwire.functions.transactions;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.at;
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.unique;
+import static dev.ampwire.functions.testing.EmbeddedSite.at;
+import static dev.ampwire.functions.testing.EmbeddedSite.unique;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 
 import dev.ampwire.functions.charging.testing.AreasUpToCharging;
 import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 /** A stop or a sample that does not name its transaction must never give one driver another's charge. */
 class WhoseChargeTest {
-    private static EmbeddedFunctions functions;
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToCharging.catalogue());
 
     private final String station = unique("CP");
     private int sequence;
 
     @BeforeAll
-    static void start(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToCharging.catalogue(), folder);
-        List.of("ALICE", "BOB").forEach(token -> functions.api("PUT", "/tokens/" + token, "", "{}"));
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        functions.close();
+    static void start() {
+        List.of("ALICE", "BOB").forEach(token -> site.api().put("/tokens/" + token, "{}"));
     }
 
     @BeforeEach
     void register() {
-        functions.api("PUT", "/stations/" + station, "", "{}");
+        site.api().put("/stations/" + station, "{}");
     }
 
     @Test
@@ -170,17 +164,13 @@ class WhoseChargeTest {
     }
 
     private JsonNode call(Protocol protocol, String action, String payload, Object... values) {
-        return Json.parse(functions
+        return Json.parse(site.functions()
                 .deliver(EmbeddedFunctions.call(
                         station, protocol, ++sequence, action, Json.bytes(Literals.json(payload, values))))
                 .payload());
     }
 
     private void sessionsAre(String expected) {
-        assertHas(
-                functions
-                        .api("GET", "/sessions", "order=asc&stationId=" + station, "{}")
-                        .path("items"),
-                expected);
+        assertHas(site.api().get("/sessions?order=asc&stationId=" + station).path("items"), expected);
     }
 }

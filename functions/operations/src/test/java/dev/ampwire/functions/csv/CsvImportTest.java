@@ -6,31 +6,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.functions.operations.testing.AreasUpToOperations;
 import dev.ampwire.functions.testing.EmbeddedApi;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tokens from CSV, as spreadsheets save it. */
 class CsvImportTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToOperations.catalogue());
 
-    private final EmbeddedApi api = new EmbeddedApi(functions);
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToOperations.catalogue(), folder);
-    }
+    private final EmbeddedApi api = site.api();
 
     record Saved(String how, Charset charset, String text) {
         @Override

@@ -4,26 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.operations.testing.AreasUpToOperations;
 import dev.ampwire.functions.testing.EmbeddedApi;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 /** A webhook's settings. */
 class WebhookRoutesTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToOperations.catalogue());
 
-    private final EmbeddedApi api = new EmbeddedApi(functions);
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToOperations.catalogue(), folder);
-    }
+    private final EmbeddedApi api = site.api();
 
     @Test
     void badSettingsAreRefusedByName() {

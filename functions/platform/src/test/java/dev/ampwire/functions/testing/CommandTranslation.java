@@ -14,9 +14,9 @@ import tools.jackson.databind.JsonNode;
  * @param status what the station answers, which the result must show
  */
 public record CommandTranslation(String name, String payload, String in16, String in2x, String status) {
-    public void assertOnEveryVersion(EmbeddedFunctions functions) {
+    public void assertOnEveryVersion(EmbeddedSite site) {
         for (Protocol version : Protocol.values()) {
-            ScriptedStation station = ScriptedStation.booted(functions, version);
+            ScriptedStation station = site.station(version);
             String[] call = (version.is16() ? in16 : in2x).split(" ", 2);
             CompletableFuture<JsonNode> outcome = station.command(name, payload);
             assertThat(station.answer(call[0], "{status: '%s'}", status))

@@ -3,15 +3,18 @@ package dev.ampwire.functions.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.functions.web.WebRequest;
 import dev.ampwire.functions.web.WebResponse;
 import dev.ampwire.model.Json;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
 /** The API of embedded functions, with every response checked against the OpenAPI file. Bodies are {@link Literals}. */
-public record EmbeddedApi(EmbeddedFunctions functions) {
+public record EmbeddedApi(WebHandler handler) {
     public record Reply(WebResponse response) {
         public int status() {
             return response.status();
@@ -44,12 +47,30 @@ public record EmbeddedApi(EmbeddedFunctions functions) {
         return call("GET", path, null).ok();
     }
 
+    /** All the items of a list, page by page. */
+    public List<JsonNode> list(String path) {
+        List<JsonNode> items = new ArrayList<>();
+        for (String next = path; next != null; ) {
+            JsonNode page = get(next);
+            page.path("items").forEach(items::add);
+            next = page.path("nextCursor").isNull()
+                    ? null
+                    : path + (path.contains("?") ? "&" : "?") + "cursor="
+                            + page.path("nextCursor").asString();
+        }
+        return items;
+    }
+
     public JsonNode put(String path, String body, Object... values) {
         return call("PUT", path, body, values).ok();
     }
 
     public JsonNode post(String path, String body, Object... values) {
         return call("POST", path, body, values).ok();
+    }
+
+    public void delete(String path) {
+        call("DELETE", path, null).ok();
     }
 
     public Reply call(String method, String path, String body, Object... values) {
@@ -73,6 +94,6 @@ public record EmbeddedApi(EmbeddedFunctions functions) {
         URI target = URI.create(url);
         String query = target.getRawQuery() == null ? "" : target.getRawQuery();
         return new Reply(
-                functions.http(new WebRequest(method, target.getRawPath(), query, headers, body, "127.0.0.1")));
+                handler.handle(new WebRequest(method, target.getRawPath(), query, headers, body, "127.0.0.1")));
     }
 }

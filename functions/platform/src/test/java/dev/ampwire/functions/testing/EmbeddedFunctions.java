@@ -1,16 +1,10 @@
 package dev.ampwire.functions.testing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.functions.catalogue.TopicFilter;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.ports.Settings;
-import dev.ampwire.functions.web.WebHandler;
-import dev.ampwire.functions.web.WebRequest;
-import dev.ampwire.functions.web.WebResponse;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.StationRef;
@@ -31,7 +25,6 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -60,7 +53,7 @@ public final class EmbeddedFunctions implements AutoCloseable {
     private final Map<String, Message> replies = new ConcurrentHashMap<>();
     private final Map<String, Queue<JsonNode>> events = new ConcurrentHashMap<>();
     private final Map<StationRef, BlockingQueue<Message>> commands = new ConcurrentHashMap<>();
-    private final WebHandler api;
+    private final EmbeddedApi api;
 
     public EmbeddedFunctions(List<FunctionSpec> catalogue, Path folder) {
         this(catalogue, folder, UnaryOperator.identity(), Clock.systemUTC());
@@ -76,7 +69,7 @@ public final class EmbeddedFunctions implements AutoCloseable {
                 store -> Backend.of(new Ports(store, this::publish, entries -> {}, Enum::name, clock), settings);
         backend = over.apply(tap.apply(table));
         feed = table.feed(((FunctionSpec.OnStream) named("Changes")).handler().apply(over.apply(table)), threads);
-        api = ((FunctionSpec.OnHttp) named("Api")).handler().apply(over.apply(table));
+        api = new EmbeddedApi(((FunctionSpec.OnHttp) named("Api")).handler().apply(over.apply(table)));
     }
 
     /** A station's call as the bridge publishes it. */
@@ -98,36 +91,12 @@ public final class EmbeddedFunctions implements AutoCloseable {
                         RECEIVED_FROM.plusSeconds(sequence).toString()));
     }
 
-    /** Returns the reply. */
-    public Message deliver(Message call) {
-        StationTopic topic = Topics.DEFAULT.parse(call.topic()).orElseThrow();
-        handlers.computeIfAbsent(
-                        topic.action(),
-                        action ->
-                                ((FunctionSpec.OnTopic) named(action)).handler().apply(backend))
-                .accept(call);
-        return replies.get(topic.station().id() + topic.messageId());
+    public EmbeddedApi api() {
+        return api;
     }
 
-    public JsonNode api(String method, String path, String query, String body) {
-        WebResponse response = api.handle(new WebRequest(
-                method,
-                "/api/v1" + path,
-                query,
-                Map.of("authorization", "Bearer ADMIN_KEY"),
-                Json.bytes(Literals.json(body)),
-                "127.0.0.1"));
-        assertThat(response.status()).as(new String(response.body(), UTF_8)).isEqualTo(200);
-        return Json.parse(response.body());
-    }
-
-    /** Any request to the HTTP function, whatever its answer. */
-    public WebResponse http(WebRequest request) {
-        return api.handle(request);
-    }
-
-    /** Gives a message to every function that subscribes to its topic, and returns the reply if there is one. */
-    Optional<Message> route(Message message) {
+    /** Gives a message to every function that subscribes to its topic. Returns the reply, or null if there is none. */
+    public Message deliver(Message message) {
         StationTopic topic = Topics.DEFAULT.parse(message.topic()).orElseThrow();
         List<TopicFilter> matching = List.of(
                 new TopicFilter(topic.direction(), topic.type(), topic.action()),
@@ -140,7 +109,7 @@ public final class EmbeddedFunctions implements AutoCloseable {
                         .accept(message);
             }
         }
-        return Optional.ofNullable(replies.get(topic.station().id() + topic.messageId()));
+        return replies.get(topic.station().id() + topic.messageId());
     }
 
     /** The calls that have been published to a station, and not yet taken from here. */
@@ -158,13 +127,12 @@ public final class EmbeddedFunctions implements AutoCloseable {
         return List.copyOf(events.getOrDefault(station, new ArrayDeque<>()));
     }
 
-    /** For building one class from its area's parts. */
-    public Backend backend() {
+    Backend backend() {
         return backend;
     }
 
     /** Wakes the records that are due by the clock, as the delay queue would. */
-    public void runDueTimers() {
+    void runDueTimers() {
         Consumer<String> timers =
                 ((FunctionSpec.OnQueue) named("Timers")).handler().apply(backend);
         table.forEachDue(

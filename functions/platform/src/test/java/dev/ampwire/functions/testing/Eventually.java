@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Waits for what follows from the change stream, which runs on threads of its own. */
 public final class Eventually {
-    static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private Eventually() {}
 
@@ -18,8 +18,7 @@ public final class Eventually {
                 .atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
-                .pollInSameThread()
-                .dontCatchUncaughtExceptions();
+                .pollInSameThread();
     }
 
     /** Returns the value once it has all that is expected. */

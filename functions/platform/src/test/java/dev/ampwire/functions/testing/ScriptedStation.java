@@ -1,7 +1,6 @@
 package dev.ampwire.functions.testing;
 
 import static dev.ampwire.functions.testing.Eventually.eventually;
-import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.Literals.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,57 +18,43 @@ import dev.ampwire.model.topics.Stamp;
 import dev.ampwire.model.topics.StationTopic;
 import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.Vault;
-import java.time.Instant;
 import java.util.HashSet;
-import java.util.Optional;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
 /**
  * A station and its bridge, with no socket. Payloads are {@link Literals}. All that it receives is checked against the
- * OCPP schemas, and the functions have dealt with what it sends by the time that a method returns.
+ * OCPP schemas, and its events against the OpenAPI file. The functions have dealt with what it sends by the time that
+ * a method returns.
  */
-public final class ScriptedStation {
+public final class ScriptedStation implements CallingStation {
     public static final String ACCEPTED = "{status: 'Accepted'}";
-
-    /** A believable time for stations to report. */
-    public static final Instant TEN = Instant.parse("2025-03-10T10:00:00Z");
-
-    private static final AtomicInteger STATIONS = new AtomicInteger();
 
     private final EmbeddedFunctions functions;
     private final EmbeddedApi api;
+    private final StationRef ref;
     private final Protocol protocol;
-    private final StationRef ref = new StationRef(StationRef.DEFAULT_TENANT, "CP" + STATIONS.incrementAndGet());
-    private final String connection;
     private final Set<String> seenCalls = new HashSet<>();
+    private String connection;
     private long sequence;
+    private int transactions;
 
     /** A call from Ampwire. */
     public record Received(String id, String action, JsonNode payload) {}
 
-    private ScriptedStation(EmbeddedFunctions functions, Protocol protocol) {
+    ScriptedStation(EmbeddedFunctions functions, String id, Protocol protocol) {
         this.functions = functions;
-        this.api = new EmbeddedApi(functions);
+        this.api = functions.api();
+        this.ref = new StationRef(StationRef.DEFAULT_TENANT, id);
         this.protocol = protocol;
-        this.connection = Stamp.newConnection(functions.backend().now(), null, 0);
     }
 
-    /** A new station with these settings, which is online and has not booted. */
-    public static ScriptedStation connected(EmbeddedFunctions functions, Protocol protocol, String settings) {
-        ScriptedStation station = new ScriptedStation(functions, protocol);
-        station.api.put(station.path(""), settings);
-        station.publish(
-                MessageType.PRESENCE, Presence.CONNECTED, null, new Presence.Connected("bridge", "127.0.0.1", null));
-        return station;
-    }
-
-    public static ScriptedStation booted(EmbeddedFunctions functions, Protocol protocol) {
-        ScriptedStation station = connected(functions, protocol, "{}");
-        station.boot();
-        return station;
+    @Override
+    public Protocol protocol() {
+        return protocol;
     }
 
     public String id() {
@@ -81,31 +66,47 @@ public final class ScriptedStation {
         return "/stations/" + id() + rest;
     }
 
-    /** The items of the list under its path, which must fit one page. */
+    /** All the items of its list under this path. */
     public JsonNode list(String rest) {
-        JsonNode page = api.get(path(rest));
-        assertHas(page, "{nextCursor: null}");
-        return page.path("items");
+        return Json.tree(api.list(path(rest)));
     }
 
-    public JsonNode boot() {
-        return call(
-                "BootNotification",
-                protocol.is16()
-                        ? "{chargePointVendor: 'Quillvolt', chargePointModel: 'QV-7'}"
-                        : "{reason: 'PowerUp', chargingStation: {vendorName: 'Quillvolt', model: 'QV-7'}}");
+    @Override
+    public List<JsonNode> sessions() {
+        return api.list("/sessions?stationId=" + id());
     }
 
-    /** Returns the payload of the result. */
+    /** For a transaction that the station names itself, as in OCPP 2.x. */
+    public String newTransactionId() {
+        transactions++;
+        return "tx-" + transactions;
+    }
+
+    public void connect() {
+        connection = Stamp.newConnection(functions.backend().now(), connection, 0);
+        sequence = 0;
+        announce(Presence.CONNECTED, new Presence.Connected("bridge", "127.0.0.1", null));
+    }
+
+    public void disconnect() {
+        announce(Presence.DISCONNECTED, new Presence.Disconnected("closed"));
+    }
+
+    @Override
     public JsonNode call(String action, String payload, Object... values) {
-        JsonNode result = ask(action, json(payload, values), MessageType.RESPONSE);
+        return callVerbatim(action, json(payload, values).toString());
+    }
+
+    /** As {@link #call}, with a payload that is sent as it is written. */
+    public JsonNode callVerbatim(String action, String payload) {
+        JsonNode result = ask(action, payload, MessageType.RESPONSE);
         assertThat(OcppSchema.response(protocol, action).check(result)).isEmpty();
         return result;
     }
 
     /** Returns the code of the error. */
     public String refused(String action, String payload, Object... values) {
-        return ask(action, json(payload, values), MessageType.ERROR)
+        return ask(action, json(payload, values).toString(), MessageType.ERROR)
                 .path("errorCode")
                 .asString();
     }
@@ -136,6 +137,7 @@ public final class ScriptedStation {
     /** The next call from Ampwire, which must be this action. Repeats are dropped, as the bridge drops them. */
     public Received expect(String action) {
         Message call = eventually()
+                .alias(action)
                 .until(() -> functions.commands(ref).poll(), next -> next != null && seenCalls.add(next.topic()));
         StationTopic topic = Topics.DEFAULT.parse(call.topic()).orElseThrow();
         JsonNode payload = Json.parse(opened(call));
@@ -145,7 +147,7 @@ public final class ScriptedStation {
     }
 
     public void reply(Received call, String result, Object... values) {
-        publish(MessageType.RESPONSE, call.action(), call.id(), json(result, values));
+        publish(MessageType.RESPONSE, call.action(), call.id(), Json.bytes(json(result, values)));
     }
 
     /** Answers the next call, and returns its payload. */
@@ -155,12 +157,23 @@ public final class ScriptedStation {
         return call.payload();
     }
 
-    /** Waits for its event of this type with all that is expected in its payload. */
-    public void awaitEvent(String type, String expected, Object... values) {
+    /** Waits until its event of this type, with all that is expected in its payload, is logged and published. */
+    public JsonNode awaitEvent(String type, String expected, Object... values) {
         JsonNode wanted = json("{eventType: '%s', payload: %s}", type, json(expected, values));
-        eventually()
-                .untilAsserted(() -> assertThat(functions.events(id())).anyMatch(event -> Literals.has(event, wanted)));
+        Predicate<JsonNode> fits = event -> Literals.has(event, wanted);
+        eventually().untilAsserted(() -> {
+            assertThat(functions.events(id())).as("published: %s", wanted).anyMatch(fits);
+            assertThat(events(type)).as("logged: %s", wanted).anyMatch(fits);
+        });
         functions.events(id()).forEach(Described::checkEvent);
+        return events(type).stream().filter(fits).findFirst().orElseThrow();
+    }
+
+    /** Its events of this type in the log so far, oldest first. */
+    public List<JsonNode> events(String type) {
+        return api.list("/events?order=asc&type=" + type + "&stationId=" + id()).stream()
+                .map(Described::checkEvent)
+                .toList();
     }
 
     private EmbeddedApi.Reply post(String name, JsonNode payload) {
@@ -173,8 +186,8 @@ public final class ScriptedStation {
                 : call.payload();
     }
 
-    private JsonNode ask(String action, JsonNode payload, MessageType expected) {
-        Message reply = publish(MessageType.REQUEST, action, null, payload).orElseThrow();
+    private JsonNode ask(String action, String payload, MessageType expected) {
+        Message reply = publish(MessageType.REQUEST, action, null, payload.getBytes(UTF_8));
         JsonNode answer = Json.parse(reply.payload());
         assertThat(Topics.DEFAULT.parse(reply.topic()).orElseThrow().type())
                 .as("%s is answered with %s", action, answer)
@@ -182,12 +195,16 @@ public final class ScriptedStation {
         return answer;
     }
 
+    private void announce(String action, Object notice) {
+        publish(MessageType.PRESENCE, action, null, Json.bytes(notice));
+    }
+
     /** @param answered the id of the call that this answers, or null */
-    private Optional<Message> publish(MessageType type, String action, String answered, Object payload) {
+    private Message publish(MessageType type, String action, String answered, byte[] payload) {
         Stamp stamp = new Stamp(connection, sequence++);
         StationTopic topic =
                 new StationTopic(ref, Direction.UP, type, action, answered == null ? stamp.messageId() : answered);
-        return functions.route(new Message(Topics.DEFAULT.name(topic), Json.bytes(payload))
+        return functions.deliver(new Message(Topics.DEFAULT.name(topic), payload)
                 .with(Property.PROTOCOL, protocol.subprotocol())
                 .with(Property.CONNECTION, connection)
                 .with(Property.SEQUENCE, Long.toString(stamp.sequence()))

@@ -7,33 +7,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ampwire.functions.roaming.testing.AreasUpToRoaming;
 import dev.ampwire.functions.roaming.testing.PullingPartner;
 import dev.ampwire.functions.testing.EmbeddedApi;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
-import dev.ampwire.functions.testing.MovableClock;
-import java.nio.file.Path;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 /** Pages of the tariffs A to E, which were written in that order. */
 class OcpiPagingTest {
-    private final MovableClock clock = new MovableClock();
-
-    @AutoClose
-    private EmbeddedFunctions functions;
+    @RegisterExtension
+    final EmbeddedSite site = new EmbeddedSite(AreasUpToRoaming.catalogue());
 
     private PullingPartner emsp;
     private List<JsonNode> tariffs;
 
     @BeforeEach
-    void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToRoaming.catalogue(), folder, table -> table, clock);
-        emsp = PullingPartner.invited(new EmbeddedApi(functions), "2.2.1");
+    void open() {
+        emsp = PullingPartner.invited(site.api(), "2.2.1");
         tariffs = Stream.of("A", "B", "C", "D", "E")
                 .map(id -> write(id, PullingPartner.TARIFF))
                 .toList();
@@ -89,7 +83,7 @@ class OcpiPagingTest {
     }
 
     private JsonNode write(String id, String tariff) {
-        clock.skip(Duration.ofSeconds(1));
+        site.pass(Duration.ofSeconds(1));
         return emsp.api().put("/tariffs/" + id, tariff);
     }
 

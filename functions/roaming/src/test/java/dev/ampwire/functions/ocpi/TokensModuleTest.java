@@ -7,27 +7,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ampwire.functions.roaming.testing.AreasUpToRoaming;
 import dev.ampwire.functions.roaming.testing.PullingPartner;
 import dev.ampwire.functions.testing.EmbeddedApi;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
-import java.nio.file.Path;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import java.util.List;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The receiver interface of OCPI's tokens module. */
 class TokensModuleTest {
-    @AutoClose
-    private EmbeddedFunctions functions;
+    @RegisterExtension
+    final EmbeddedSite site = new EmbeddedSite(AreasUpToRoaming.catalogue());
 
     private PullingPartner modern;
 
     @BeforeEach
-    void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToRoaming.catalogue(), folder);
-        modern = PullingPartner.invited(new EmbeddedApi(functions), "2.2.1");
+    void open() {
+        modern = PullingPartner.invited(site.api(), "2.2.1");
     }
 
     @ParameterizedTest

@@ -1,22 +1,20 @@
 package dev.ampwire.functions.ocpimapping;
 
+import static dev.ampwire.functions.testing.EmbeddedSite.TEN;
 import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
-import static dev.ampwire.functions.testing.ScriptedStation.TEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.roaming.testing.AreasUpToRoaming;
 import dev.ampwire.functions.roaming.testing.PullingPartner;
 import dev.ampwire.functions.testing.EmbeddedApi;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 
 /** Locations, tariffs, sessions and records that the real areas have made, as a partner reads them. */
@@ -28,8 +26,8 @@ class OcpiMapperTest {
                     + " standard: 'IEC_62196_T2', format: 'SOCKET', power_type: 'AC_3_PHASE', max_voltage: 230,"
                     + " max_amperage: 32, tariff_ids: ['usual']}]}]}";
 
-    @AutoClose
-    private EmbeddedFunctions functions;
+    @RegisterExtension
+    final EmbeddedSite site = new EmbeddedSite(AreasUpToRoaming.catalogue());
 
     private EmbeddedApi api;
     private PullingPartner modern;
@@ -37,12 +35,11 @@ class OcpiMapperTest {
     private ScriptedStation station;
 
     @BeforeEach
-    void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToRoaming.catalogue(), folder);
-        api = new EmbeddedApi(functions);
+    void open() {
+        api = site.api();
         modern = PullingPartner.invited(api, "2.2.1");
         old = modern.in("2.1.1");
-        station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        station = site.station(Protocol.OCPP_16);
         api.put("/tariffs/usual", PullingPartner.TARIFF);
         modern.data("PUT", "tokens/DE/ONE/CARD", modern.card("CARD"));
     }
@@ -102,7 +99,7 @@ class OcpiMapperTest {
 
     @Test
     void aSessionIsInItsTariffsCurrencyBeforeItsFirstReading() {
-        ScriptedStation unmetered = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation unmetered = site.station(Protocol.OCPP_201);
         api.put("/tariffs/usual", PullingPartner.TARIFF.replace("EUR", "DKK"));
         api.put("/locations/harbour", LOCATION, true, unmetered.id());
 

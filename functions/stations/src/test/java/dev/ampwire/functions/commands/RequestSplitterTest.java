@@ -1,38 +1,30 @@
 package dev.ampwire.functions.commands;
 
+import static dev.ampwire.functions.testing.EmbeddedSite.TEN;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
-import static dev.ampwire.functions.testing.ScriptedStation.TEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.stations.testing.AreasUpToStations;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A list is split to the limit that the station has reported, and the answers are joined. */
 class RequestSplitterTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToStations.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToStations.catalogue());
 
     @Test
     void b06GetVariablesIsSplitToTheStationsLimit() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         station.call(
                 "NotifyReport",
                 "{requestId: 1, seqNo: 0, generatedAt: '%s', reportData: [{component: {name: 'DeviceDataCtrlr'},"
@@ -90,7 +82,7 @@ class RequestSplitterTest {
     }
 
     private static ScriptedStation limitedTo(String key, int limit) {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         station.exchange(
                 "GetConfiguration",
                 "{}",

@@ -1,36 +1,28 @@
 package dev.ampwire.functions.devices;
 
+import static dev.ampwire.functions.testing.EmbeddedSite.TEN;
 import static dev.ampwire.functions.testing.Eventually.untilHas;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
-import static dev.ampwire.functions.testing.ScriptedStation.TEN;
 
 import dev.ampwire.functions.stations.testing.AreasUpToStations;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What a station's answers and reports leave in its variables, monitors and display messages. */
 class DeviceModelTest {
     private static final String TEMPERATURE =
             "component: {name: 'EVSE', evse: {id: 1}}, variable: {name: 'Temperature'}";
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToStations.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToStations.catalogue());
 
     @Test
     void b05SetVariablesFeedsTheDeviceModelWithWhatWasAccepted() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         String a = "component: {name: 'TxCtrlr'}, variable: {name: 'A'}";
         String b = "component: {name: 'TxCtrlr'}, variable: {name: 'B'}";
         station.exchange(
@@ -43,7 +35,7 @@ class DeviceModelTest {
 
     @Test
     void getConfigurationFeedsTheDeviceModelIn16() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         station.exchange(
                 "GetConfiguration",
                 "{}",
@@ -55,7 +47,7 @@ class DeviceModelTest {
 
     @Test
     void n04SetVariableMonitoringAndN06ClearIt() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         String monitor = TEMPERATURE + ", type: 'UpperThreshold', severity: 4";
         station.exchange(
                 "SetVariableMonitoring",
@@ -69,7 +61,7 @@ class DeviceModelTest {
 
     @Test
     void n07AlertEvent() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         station.call(
                 "NotifyEvent",
                 "{generatedAt: '%s', seqNo: 0, eventData: [{eventId: 1, timestamp: '%s', trigger: 'Alerting',"
@@ -83,7 +75,7 @@ class DeviceModelTest {
 
     @Test
     void o01SetDisplayMessageO03GetThemAndO05ClearOne() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         String message = "{id: %s, priority: 'NormalCycle', message: {format: 'UTF8', content: 'Welcome'}}";
         station.exchange("SetDisplayMessage", "{message: " + message.formatted(1) + "}", ACCEPTED);
         station.exchange("GetDisplayMessages", "{requestId: 2}", ACCEPTED);

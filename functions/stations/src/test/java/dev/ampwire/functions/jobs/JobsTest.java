@@ -1,20 +1,17 @@
 package dev.ampwire.functions.jobs;
 
+import static dev.ampwire.functions.testing.EmbeddedSite.TEN;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
-import static dev.ampwire.functions.testing.ScriptedStation.TEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.stations.testing.AreasUpToStations;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
@@ -22,17 +19,12 @@ import tools.jackson.databind.JsonNode;
 /** Block L and use cases N01 and N09 of OCPP 2.x, and their counterparts in 1.6. */
 class JobsTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToStations.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToStations.catalogue());
 
     @Test
     void l02NonSecureFirmwareUpdateIsFollowedWithoutARequestId() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         station.exchange("UpdateFirmware", "{location: 'ftp://user:hunter22@files.example/fw'}", "{}");
         station.call("FirmwareStatusNotification", "{status: 'Downloading'}");
         station.call("FirmwareStatusNotification", "{status: 'DownloadFailed'}");
@@ -42,7 +34,7 @@ class JobsTest {
 
     @Test
     void l03PublishFirmwareAndL04UnpublishIt() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         station.exchange(
                 "PublishFirmware", "{location: 'https://files.example/fw', checksum: 'ab12', requestId: 9}", ACCEPTED);
         station.call(
@@ -57,7 +49,7 @@ class JobsTest {
     @ParameterizedTest
     @EnumSource
     void n01RetrieveLogInformation(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         CompletableFuture<JsonNode> command = station.command("GetLog", "{location: 'https://files.example/logs'}");
         if (version.is16()) {
             station.answer("GetDiagnostics", "{fileName: 'a.log'}");
@@ -72,7 +64,7 @@ class JobsTest {
 
     @Test
     void n09GetCustomerInformation() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         station.exchange(
                 "CustomerInformation",
                 "{requestId: 3, report: true, clear: false, customerIdentifier: 'c1'}",

@@ -6,15 +6,12 @@ import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.stations.testing.AreasUpToStations;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
@@ -22,18 +19,13 @@ import tools.jackson.databind.JsonNode;
 /** GetConfig and SetConfig, under 1.6 keys and 2.x names. */
 class ConfigCommandsTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToStations.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToStations.catalogue());
 
     @ParameterizedTest
     @EnumSource
     void aSettingGoesByOneNameOnEveryVersion(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         String name = "component: {name: 'OCPPCommCtrlr'}, variable: {name: 'HeartbeatInterval'}";
         CompletableFuture<JsonNode> set = station.command("SetConfig", "{key: 'HeartbeatInterval', value: 90}");
         if (version.is16()) {
@@ -66,7 +58,7 @@ class ConfigCommandsTest {
 
     @Test
     void aNameOf2xReachesA16StationAsItsKeyAndComesBackAsAsked() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         CompletableFuture<JsonNode> get = station.command("GetConfig", "{keys: ['TxCtrlr.EVConnectionTimeOut']}");
         assertHas(
                 station.answer(
@@ -79,7 +71,7 @@ class ConfigCommandsTest {
 
     @Test
     void aNameCanGiveInstancesAndAConnector() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_21);
+        ScriptedStation station = site.station(Protocol.OCPP_21);
         String name = "component: {name: 'Fan', instance: 'Left', evse: {id: 1, connectorId: 2}},"
                 + " variable: {name: 'Speed', instance: 'Night'}";
         CompletableFuture<JsonNode> set = station.command("SetConfig", "{key: 'Fan[Left]@1/2.Speed[Night]', value: 3}");
@@ -91,7 +83,7 @@ class ConfigCommandsTest {
 
     @Test
     void allSettingsComeAtOnceIn16() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_16);
+        ScriptedStation station = site.station(Protocol.OCPP_16);
         CompletableFuture<JsonNode> get = station.command("GetConfig", "{}");
         assertThat(station.answer("GetConfiguration", "{configurationKey: [{key: 'A', readonly: true, value: '1'}]}"))
                 .isEmpty();
@@ -100,7 +92,7 @@ class ConfigCommandsTest {
 
     @Test
     void allSettingsComeLaterAsAReportIn2x() {
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         CompletableFuture<JsonNode> get = station.command("GetConfig", "{}");
         assertHas(station.answer("GetBaseReport", ACCEPTED), "{reportBase: 'ConfigurationInventory'}");
         JsonNode jobId = get.join().at("/result/jobId");
@@ -109,7 +101,7 @@ class ConfigCommandsTest {
 
     @Test
     void aKeyThatOnly16HasIsRefusedIn2x() {
-        ScriptedStation.booted(functions, Protocol.OCPP_201)
+        site.station(Protocol.OCPP_201)
                 .assertRefuses("SetConfig", "{key: 'BlinkRepeat', value: 1}", 422, "BlinkRepeat", "Component.Variable");
     }
 }

@@ -7,16 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.stations.testing.AreasUpToStations;
 import dev.ampwire.functions.testing.CommandTranslation;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -25,13 +22,8 @@ import tools.jackson.databind.JsonNode;
 /** The commands that act at once: one payload and one result on every version. */
 class ControlCommandsTest {
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToStations.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToStations.catalogue());
 
     static List<CommandTranslation> translations() {
         return List.of(
@@ -86,15 +78,15 @@ class ControlCommandsTest {
     @ParameterizedTest
     @MethodSource("translations")
     void eachVersionGetsItsOwnCall(CommandTranslation translation) {
-        translation.assertOnEveryVersion(functions);
+        translation.assertOnEveryVersion(site);
     }
 
     @Test
     void oneEvseCanBeResetOnlyIn2x() {
         String reset = "{type: 'Hard', evseId: 2}";
-        ScriptedStation.booted(functions, Protocol.OCPP_16).assertRefuses("Reset", reset, 422, "payload.evseId");
+        site.station(Protocol.OCPP_16).assertRefuses("Reset", reset, 422, "payload.evseId");
 
-        ScriptedStation station = ScriptedStation.booted(functions, Protocol.OCPP_201);
+        ScriptedStation station = site.station(Protocol.OCPP_201);
         CompletableFuture<JsonNode> command = station.command("Reset", reset);
         assertThat(station.answer("Reset", ACCEPTED)).isEqualTo(json("{type: 'Immediate', evseId: 2}"));
         assertHas(command.join(), "{result: {status: 'Accepted'}}");
@@ -103,7 +95,7 @@ class ControlCommandsTest {
     @ParameterizedTest
     @EnumSource
     void anUnfitCommandIsRefusedByNameAndNothingIsSent(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         station.assertRefuses("Unlock", "{}", 422, "evseId");
         station.assertRefuses("Availability", "{evseId: 1}", 422, "operative");
         station.assertRefuses("Reset", "{type: 'Gentle'}", 422, "type");

@@ -1,19 +1,16 @@
 package dev.ampwire.functions.stationcommands;
 
+import static dev.ampwire.functions.testing.EmbeddedSite.TEN;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.ScriptedStation.ACCEPTED;
-import static dev.ampwire.functions.testing.ScriptedStation.TEN;
 
 import dev.ampwire.functions.stations.testing.AreasUpToStations;
-import dev.ampwire.functions.testing.EmbeddedFunctions;
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Protocol;
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
@@ -22,18 +19,13 @@ import tools.jackson.databind.JsonNode;
 class FileTransferCommandsTest {
     private static final String LOCATION = "location: 'https://files.example/a'";
 
-    @AutoClose
-    private static EmbeddedFunctions functions;
-
-    @BeforeAll
-    static void open(@TempDir Path folder) {
-        functions = new EmbeddedFunctions(AreasUpToStations.catalogue(), folder);
-    }
+    @RegisterExtension
+    static final EmbeddedSite site = new EmbeddedSite(AreasUpToStations.catalogue());
 
     @ParameterizedTest
     @EnumSource
     void anUnsignedUpdateGoesAsUpdateFirmware(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         CompletableFuture<JsonNode> command =
                 station.command("UpdateFirmware", "{%s, retrieveAt: '%s'}", LOCATION, TEN);
         assertHas(
@@ -49,7 +41,7 @@ class FileTransferCommandsTest {
     @ParameterizedTest
     @EnumSource
     void aSignedUpdateCarriesItsCertificateAndTimeToInstall(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         String signed = LOCATION + ", signingCertificate: 'PEM', signature: 'c2ln'";
         CompletableFuture<JsonNode> command = station.command("UpdateFirmware", "{%s, installAt: '%s'}", signed, TEN);
         assertHas(
@@ -63,7 +55,7 @@ class FileTransferCommandsTest {
 
     @Test
     void anUnsignedUpdateHasNoTimeToInstallIn16() {
-        ScriptedStation.booted(functions, Protocol.OCPP_16)
+        site.station(Protocol.OCPP_16)
                 .assertRefuses(
                         "UpdateFirmware", "{%s, installAt: '%s'}".formatted(LOCATION, TEN), 422, "payload.installAt");
     }
@@ -71,7 +63,7 @@ class FileTransferCommandsTest {
     @ParameterizedTest
     @EnumSource
     void theSecurityLogGoesAsGetLogOnEveryVersion(Protocol version) {
-        ScriptedStation station = ScriptedStation.booted(functions, version);
+        ScriptedStation station = site.station(version);
         CompletableFuture<JsonNode> command =
                 station.command("GetLog", "{%s, type: 'security', from: '%s'}", LOCATION, TEN);
         assertHas(

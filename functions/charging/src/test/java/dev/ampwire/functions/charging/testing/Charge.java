@@ -1,5 +1,7 @@
 package dev.ampwire.functions.charging.testing;
 
+import dev.ampwire.functions.testing.CallingStation;
+import dev.ampwire.functions.testing.ScriptedStation;
 import java.time.Instant;
 import tools.jackson.databind.JsonNode;
 
@@ -40,6 +42,10 @@ public final class Charge {
                     .at("/idTokenInfo/status")
                     .asString();
         }
+    }
+
+    public static Charge start(ScriptedStation station, int evse, String token, long wh, Instant at) {
+        return new Charge(station, station.newTransactionId(), evse, token, wh, at);
     }
 
     public String transactionId() {

@@ -1,8 +1,10 @@
 package dev.ampwire.functions.charging.testing;
 
-import static dev.ampwire.functions.charging.testing.EmbeddedSite.unique;
+import static dev.ampwire.functions.testing.EmbeddedSite.unique;
 
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.functions.testing.ScriptedStation;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import tools.jackson.databind.node.ObjectNode;
@@ -22,7 +24,7 @@ public final class SampleOffers {
     }
 
     /** In Amsterdam, with one EVSE, E1, at 200 g of carbon dioxide a kWh. */
-    public static String location(EmbeddedSite site, EmbeddedStation station, String... tariffIds) {
+    public static String location(EmbeddedSite site, ScriptedStation station, String... tariffIds) {
         return site.api()
                 .put(
                         "/locations/" + unique("L"),
@@ -43,8 +45,8 @@ public final class SampleOffers {
     }
 
     /** A new station with the usual tariff. */
-    public static EmbeddedStation priced(EmbeddedSite site, Protocol protocol) {
-        EmbeddedStation station = site.station(protocol);
+    public static ScriptedStation priced(EmbeddedSite site, Protocol protocol) {
+        ScriptedStation station = site.station(protocol);
         site.api().put(station.path(""), "{tariffId: '%s'}", tariff(site, USUAL));
         return station;
     }

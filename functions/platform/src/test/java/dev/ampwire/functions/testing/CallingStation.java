@@ -1,6 +1,5 @@
-package dev.ampwire.functions.charging.testing;
+package dev.ampwire.functions.testing;
 
-import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.time.Instant;
 import java.util.List;
