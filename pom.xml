@@ -39,6 +39,8 @@
     <logback.version>1.6.8</logback.version>
     <excludedGroups>slow</excludedGroups>
     <lint>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.* -Xep:MissingSummary:OFF -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=dev.ampwire</lint>
+    <lint.source>${lint} -Xep:NullAway:ERROR</lint.source>
+    <lint.tests>${lint} -Xep:NullAway:OFF</lint.tests>
   </properties>
 
   <dependencyManagement>
@@ -479,7 +481,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${lint} -Xep:NullAway:ERROR</arg>
+                <arg>${lint.source}</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -487,7 +489,7 @@
             <id>default-testCompile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${lint} -Xep:NullAway:OFF</arg>
+                <arg>${lint.tests}</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -537,6 +539,17 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+    <!-- For functions/test-area. It compiles without the linter, and apart, so that `mvn verify` never takes its classes for checked. -->
+    <profile>
+      <id>unlinted</id>
+      <properties>
+        <lint.source>-g</lint.source>
+        <lint.tests>-g</lint.tests>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/unlinted</directory>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -45,7 +45,7 @@ class BillingCasesTest {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void billViews(JsonNode one) {
+    void bills(JsonNode one) {
         ScriptedStation station =
                 site.connected(Protocol.of(one.path("protocol").asString()).orElseThrow(), "{}");
         site.api().put(station.path(""), "{tariffId: '%s'}", SampleOffers.tariff(site, TARIFF));
