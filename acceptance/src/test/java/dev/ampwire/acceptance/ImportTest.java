@@ -5,10 +5,10 @@ import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.model.Protocol;
 
 /** A CSV file on its whole way, from the upload to a station that logs in. */
@@ -21,7 +21,7 @@ class ImportTest {
                 .formatted(charger.id(), Charger.PASSWORD)
                 .getBytes(UTF_8);
 
-        Api.Reply dry = send(site, "stations?dryRun=true", file);
+        ApiClient.Reply dry = send(site, "stations?dryRun=true", file);
         assertHas(
                 dry.ok(),
                 "{dryRun: true, created: 1, ignoredColumns: ['Colour'], preview: [{row: 2, fields: {test: true}}]}");
@@ -33,7 +33,7 @@ class ImportTest {
         assertHas(charger.connect().boot(), "{status: 'Accepted'}");
     }
 
-    private static Api.Reply send(Site site, String what, byte[] file) {
+    private static ApiClient.Reply send(Site site, String what, byte[] file) {
         return site.api().send("POST", "/imports/" + what, "application/octet-stream", file);
     }
 }

@@ -1,9 +1,9 @@
 package dev.ampwire.acceptance.harness;
 
+import dev.ampwire.functions.testing.EmbeddedSite;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.StationRef;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** One test's use of a deployment. What it makes has a name of its own, and is closed when the test ends. */
 public final class Site implements AutoCloseable {
     /** A believable time for stations to report. */
-    public static final Instant TEN = Instant.parse("2025-03-10T10:00:00Z");
+    public static final Instant TEN = EmbeddedSite.TEN;
 
     private final Deployment deployment;
     private final String tenant;
@@ -38,7 +38,7 @@ public final class Site implements AutoCloseable {
 
     /** This many minutes after {@link #TEN}. */
     public static Instant at(int minutes) {
-        return TEN.plus(Duration.ofMinutes(minutes));
+        return EmbeddedSite.at(minutes);
     }
 
     public static String unique(String prefix) {

@@ -1,6 +1,6 @@
 package dev.ampwire.acceptance.harness;
 
-import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.functions.testing.Eventually;
 import dev.ampwire.sqlite.threads.Threads;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -8,7 +8,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -31,12 +30,7 @@ public final class Waits {
 
     /** Returns the value once it has all that is expected. */
     public static JsonNode untilHas(Supplier<JsonNode> value, String expected, Object... values) {
-        AtomicReference<JsonNode> last = new AtomicReference<>();
-        eventually().untilAsserted(() -> {
-            last.set(value.get());
-            Literals.assertHas(last.get(), expected, values);
-        });
-        return last.get();
+        return Eventually.untilHas(eventually(), value, expected, values);
     }
 
     public static <T> T result(Future<T> future) {

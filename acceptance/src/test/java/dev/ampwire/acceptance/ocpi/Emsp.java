@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
 import dev.ampwire.sqlite.threads.Threads;
@@ -210,7 +211,7 @@ public final class Emsp implements AutoCloseable {
         return data("POST", "commands/" + name, "{response_url: '" + url("/results") + "', " + fields + "}", values);
     }
 
-    Api.Reply call(String method, String path, String body, Object... values) {
+    ApiClient.Reply call(String method, String path, String body, Object... values) {
         return send(
                 method,
                 path.startsWith("http") ? path : site.deployment().apiUrl() + "/ocpi/" + version + "/" + path,
@@ -225,14 +226,14 @@ public final class Emsp implements AutoCloseable {
                 party);
     }
 
-    static Api.Reply send(String method, String url, String body, String... headers) {
+    static ApiClient.Reply send(String method, String url, String body, String... headers) {
         HttpResponse<byte[]> response = Waits.result(Api.HTTP.sendAsync(
                 HttpRequest.newBuilder(URI.create(url))
                         .headers(headers)
                         .method(method, HttpRequest.BodyPublishers.ofString(body))
                         .build(),
                 HttpResponse.BodyHandlers.ofByteArray()));
-        return new Api.Reply(response.statusCode(), response.headers(), response.body());
+        return new ApiClient.Reply(response.statusCode(), response.headers(), response.body());
     }
 
     private String encoded(String plain) {

@@ -7,11 +7,11 @@ import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;
-import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.security.Doors;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
 import java.util.List;
@@ -150,7 +150,7 @@ class PartnersTest {
                         && site.api().list(nap.path("/pushes")).isEmpty());
 
         String tokenUrl = site.api().get(nap.path("")).path("tokenUrl").asString();
-        Function<String, Api.Reply> grant = secret -> Emsp.send(
+        Function<String, ApiClient.Reply> grant = secret -> Emsp.send(
                 "POST",
                 tokenUrl,
                 "grant_type=client_credentials&client_id=" + nap.id() + "&client_secret=" + secret,
@@ -158,7 +158,7 @@ class PartnersTest {
                 "application/x-www-form-urlencoded");
         assertThat(grant.apply("wrong").status()).isEqualTo(401);
         String bearer = grant.apply(nap.token()).ok().path("access_token").asString();
-        Function<String, Api.Reply> pull = header -> Emsp.send(
+        Function<String, ApiClient.Reply> pull = header -> Emsp.send(
                 "GET",
                 site.deployment().apiUrl() + "/ocpi/2.2.1/locations/" + location + "/e1/1",
                 "",

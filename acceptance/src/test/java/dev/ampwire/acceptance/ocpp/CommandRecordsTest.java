@@ -8,11 +8,11 @@ import static dev.ampwire.acceptance.ocpp.Script.exchange;
 import static dev.ampwire.functions.testing.Literals.assertHas;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.model.Protocol;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -43,7 +43,7 @@ class CommandRecordsTest {
         Charger charger = site.register(Site.unique("CP"), Protocol.OCPP_201);
         site.api().call("POST", charger.path("/commands"), "{command: 'Reset'}").refused(409, "offline");
         site.api().post(charger.path("/commands"), "{command: 'ClearCache', messageId: 'brief', expiresInSeconds: 1}");
-        Api.Reply patient = site.api()
+        ApiClient.Reply patient = site.api()
                 .call(
                         "POST",
                         charger.path("/commands"),

@@ -9,6 +9,7 @@ import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.functions.charging.testing.Charge;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.Described;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Protocol;
@@ -89,7 +90,7 @@ class TenantsTest {
                         .isEqualTo(403);
             }
             if (!operation.path().endsWith("/stream")) {
-                Api.Reply reply = stranger.call(method, path, body);
+                ApiClient.Reply reply = stranger.call(method, path, body);
                 assertThat(reply.status()).as("%s", operation).isLessThan(500);
                 if (reply.status() < 400 && !method.equals("PUT")) {
                     assertThat(reply.text())

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.functions.operations.testing.AreasUpToOperations;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.EmbeddedApi;
 import dev.ampwire.functions.testing.EmbeddedSite;
 import java.nio.charset.Charset;
@@ -116,7 +117,7 @@ class CsvImportTest {
         send("tokens", ("id\n" + "A\n".repeat(10_001)).getBytes(UTF_8)).refused(413, "10000 rows");
     }
 
-    private EmbeddedApi.Reply send(String what, byte[] file) {
+    private ApiClient.Reply send(String what, byte[] file) {
         return api.send("POST", "/imports/" + what, "application/octet-stream", file);
     }
 }

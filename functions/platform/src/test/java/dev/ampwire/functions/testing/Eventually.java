@@ -23,8 +23,14 @@ public final class Eventually {
 
     /** Returns the value once it has all that is expected. */
     public static JsonNode untilHas(Supplier<JsonNode> value, String expected, Object... values) {
+        return untilHas(eventually(), value, expected, values);
+    }
+
+    /** The same, with another patience. */
+    public static JsonNode untilHas(
+            ConditionFactory waiting, Supplier<JsonNode> value, String expected, Object... values) {
         AtomicReference<JsonNode> last = new AtomicReference<>();
-        eventually().untilAsserted(() -> {
+        waiting.untilAsserted(() -> {
             last.set(value.get());
             Literals.assertHas(last.get(), expected, values);
         });

@@ -176,7 +176,7 @@ public final class ScriptedStation implements CallingStation {
                 .toList();
     }
 
-    private EmbeddedApi.Reply post(String name, JsonNode payload) {
+    private ApiClient.Reply post(String name, JsonNode payload) {
         return api.call("POST", path("/commands"), "{command: '%s', payload: %s}", name, payload);
     }
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.roaming.testing.AreasUpToRoaming;
 import dev.ampwire.functions.roaming.testing.PullingPartner;
-import dev.ampwire.functions.testing.EmbeddedApi;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.EmbeddedSite;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ class OcpiPagingTest {
         assertHas(emsp.get("tariffs"), "[{}, {}, {}, {}, {}]");
         List<String> ids = new ArrayList<>();
         for (String next = "tariffs?limit=2"; next != null; ) {
-            EmbeddedApi.Reply page = emsp.call("GET", next, null);
+            ApiClient.Reply page = emsp.call("GET", next, null);
             assertThat(Stream.of("X-Total-Count", "X-Limit", "X-Request-ID", "OCPI-to-party-id")
                             .map(page::header))
                     .containsExactly("5", "2", "request-1", "ONE");
@@ -69,7 +69,7 @@ class OcpiPagingTest {
                         + tariffs.get(3).path("last_updated").asString();
         assertHas(emsp.get(dates), "[{id: 'B'}, {id: 'C'}]");
 
-        EmbeddedApi.Reply last = emsp.call("GET", next(emsp.call("GET", dates + "&limit=1", null)), null);
+        ApiClient.Reply last = emsp.call("GET", next(emsp.call("GET", dates + "&limit=1", null)), null);
         assertHas(last.ok(), "{data: [{id: 'C'}]}");
         assertThat(next(last)).isNull();
     }
@@ -87,7 +87,7 @@ class OcpiPagingTest {
         return emsp.api().put("/tariffs/" + id, tariff);
     }
 
-    private static String next(EmbeddedApi.Reply page) {
+    private static String next(ApiClient.Reply page) {
         String link = page.header("Link");
         return link.isEmpty() ? null : link.substring(1, link.indexOf('>'));
     }

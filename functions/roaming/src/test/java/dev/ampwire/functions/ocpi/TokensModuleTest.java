@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.functions.roaming.testing.AreasUpToRoaming;
 import dev.ampwire.functions.roaming.testing.PullingPartner;
-import dev.ampwire.functions.testing.EmbeddedApi;
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.EmbeddedSite;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -45,7 +45,7 @@ class TokensModuleTest {
         assertThat(emsp.call("PUT", "tokens/DE/TWO/X", emsp.card("X")).status()).isEqualTo(404);
         assertHas(emsp.call("PUT", "tokens/DE/ONE/Y", emsp.card("X")).ok(), "{status_code: 2001}");
         for (String uid : List.of("X", "Y")) {
-            EmbeddedApi.Reply unknown = emsp.call("GET", "tokens/DE/ONE/" + uid, null);
+            ApiClient.Reply unknown = emsp.call("GET", "tokens/DE/ONE/" + uid, null);
             assertThat(unknown.status()).isEqualTo(404);
             assertHas(unknown.json(), "{status_code: 2004}");
         }

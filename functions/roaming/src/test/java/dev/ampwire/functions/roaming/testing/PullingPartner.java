@@ -4,6 +4,7 @@ import static dev.ampwire.functions.testing.Literals.assertHas;
 import static dev.ampwire.functions.testing.Literals.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.EmbeddedApi;
 import dev.ampwire.model.Json;
 import java.util.Base64;
@@ -49,7 +50,7 @@ public record PullingPartner(EmbeddedApi api, String version, String token) {
     }
 
     /** @param path below its version's URL, or a whole URL that Ampwire has given */
-    public EmbeddedApi.Reply call(String method, String path, String body) {
+    public ApiClient.Reply call(String method, String path, String body) {
         String encoded = isModern() ? Base64.getEncoder().encodeToString(token.getBytes(UTF_8)) : token;
         return api.request(
                 method,
