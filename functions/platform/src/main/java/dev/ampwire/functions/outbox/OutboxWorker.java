@@ -72,8 +72,6 @@ public record OutboxWorker(
             return Optional.of(held);
         }
         OutboxLease next = new OutboxLease(held.value().address(), phase, covered ? dueAt : now.plus(LEASE));
-        return records.replace(kind, held, next)
-                ? Optional.of(new Stored<>(next, held.version() + 1))
-                : Optional.empty();
+        return records.replace(kind, held, next) ? Optional.of(held.replacedBy(next)) : Optional.empty();
     }
 }

@@ -14,6 +14,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * How one type of record is stored and found. A record is kept as the JSON of its components, so they are a stored
@@ -27,6 +30,12 @@ public final class Kind<T> {
 
     /** A busy record takes several places: its newest version, and those that are still in the change stream. */
     private static final int MEMO_SIZE = 8192;
+
+    /** Finds out at no cost that a record has no {@link UnknownFields}, as nearly all do. */
+    private static final JsonMapper STRICT = Json.MAPPER
+            .rebuild()
+            .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
 
     private final String name;
     private final Class<T> type;
@@ -105,6 +114,11 @@ public final class Kind<T> {
     }
 
     public T decode(Item item) {
+        return read(item).value();
+    }
+
+    /** The record with all that a write to it needs. */
+    public Stored<T> read(Item item) {
         if (item.format() > FORMAT) {
             // During a rolling upgrade the retry reaches the newer release.
             throw new UnavailableException(
@@ -112,14 +126,28 @@ public final class Kind<T> {
         }
         Decoded<T> known = recent == null ? null : recent.get(new Edition(item.key(), item.version()));
         if (known != null && Arrays.equals(known.body(), item.body())) {
-            return known.value();
+            return new Stored<>(known.value(), item.version());
         }
-        T value = Json.read(item.body(), type);
-        remember(item, value);
-        return value;
+        try {
+            T value = STRICT.readValue(item.body(), type);
+            remember(item, value);
+            return new Stored<>(value, item.version());
+        } catch (UnrecognizedPropertyException fromALaterRelease) {
+            T value = Json.read(item.body(), type);
+            return new Stored<>(value, item.version(), UnknownFields.in(item.body(), value));
+        }
+    }
+
+    /** The item of a new record, for a copy into a table that is not in service. */
+    public Item first(T value, Instant now) {
+        return encode(value, 1, now);
     }
 
     Item encode(T value, long version, Instant now) {
+        return encode(value, version, now, UnknownFields.NONE);
+    }
+
+    Item encode(T value, long version, Instant now, UnknownFields unknown) {
         Indexes indexes = new Indexes(
                 order.apply(value).orElse(null),
                 places.apply(value),
@@ -138,8 +166,10 @@ public final class Kind<T> {
                 now.truncatedTo(ChronoUnit.MILLIS),
                 watched != null && watched.test(value),
                 indexes,
-                Json.SPARSE.writeValueAsBytes(value));
-        remember(item, value);
+                unknown.bodyOf(value));
+        if (unknown.isEmpty()) {
+            remember(item, value);
+        }
         return item;
     }
 

@@ -29,9 +29,7 @@ public record Records(Table table, Clock clock) {
     }
 
     public <T> Optional<Stored<T>> load(Kind<T> kind, Key key) {
-        return table.get(key)
-                .filter(item -> isLive(kind, item))
-                .map(item -> new Stored<>(kind.decode(item), item.version()));
+        return table.get(key).filter(item -> isLive(kind, item)).map(kind::read);
     }
 
     /** Stores the record unless there is one under its key already. */
@@ -47,7 +45,7 @@ public record Records(Table table, Clock clock) {
 
     /** Stores the record unless someone else has written since it was read. */
     public <T> boolean replace(Kind<T> kind, Stored<T> read, T value) {
-        return table.put(kind.encode(value, read.version() + 1, clock.instant()));
+        return table.put(kind.encode(value, read.version() + 1, clock.instant(), read.unknownFields()));
     }
 
     /** Stores an unwatched record in one write, whatever is there. */

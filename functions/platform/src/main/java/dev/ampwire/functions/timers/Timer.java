@@ -8,6 +8,6 @@ import java.util.function.Consumer;
 /** What to do with records of one kind when they are due. */
 public record Timer<T>(Kind<T> kind, Consumer<Stored<T>> action) {
     void wake(Item item) {
-        action.accept(new Stored<>(kind.decode(item), item.version()));
+        action.accept(kind.read(item));
     }
 }
