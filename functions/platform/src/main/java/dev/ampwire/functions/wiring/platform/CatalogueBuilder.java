@@ -19,12 +19,15 @@ import dev.ampwire.functions.records.Kind;
 import dev.ampwire.functions.records.Stored;
 import dev.ampwire.functions.routing.ApiRouter;
 import dev.ampwire.functions.routing.SiteRouter;
+import dev.ampwire.functions.tenants.MasterKeyWatch;
 import dev.ampwire.functions.timers.Timer;
 import dev.ampwire.functions.timers.TimerScheduler;
 import dev.ampwire.functions.timers.TimerWorker;
 import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.model.Actions;
 import dev.ampwire.model.topics.MessageType;
+import dev.ampwire.storage.Change;
+import dev.ampwire.storage.Pending;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -78,8 +81,8 @@ public final class CatalogueBuilder implements Declarations {
         functions.add(new FunctionSpec.OnSchedule(
                 "Sweep",
                 TimerScheduler.SWEEP_PERIOD,
-                Set.of(Need.QUEUE),
-                PLATFORM.andThen(p -> p.timerScheduler()::sweep)));
+                Set.of(Need.QUEUE, Need.MASTER_KEY),
+                PLATFORM.andThen(CatalogueBuilder::sweep)));
         return List.copyOf(functions);
     }
 
@@ -89,14 +92,24 @@ public final class CatalogueBuilder implements Declarations {
         return new SiteRouter(backend.records().table(), handlers);
     }
 
-    private ChangeConsumer changeConsumer(PlatformParts p) {
-        return new ChangeConsumer(
-                p.eventLog(),
-                p.publisher(),
-                p.timerScheduler(),
-                p.clock(),
-                built(watches, p.backend()),
-                built(subscribers, p.backend()));
+    private Function<Change, Pending> changeConsumer(PlatformParts p) {
+        return p.carriedChanges()
+                .feeding(new ChangeConsumer(
+                        p.eventLog(),
+                        p.publisher(),
+                        p.timerScheduler(),
+                        p.clock(),
+                        built(watches, p.backend()),
+                        built(subscribers, p.backend())));
+    }
+
+    private static Runnable sweep(PlatformParts p) {
+        TimerScheduler timers = p.timerScheduler();
+        MasterKeyWatch masterKey = p.masterKeyWatch();
+        return () -> {
+            timers.sweep();
+            masterKey.run();
+        };
     }
 
     private static MessageAssembler assembling(Backend backend, DeliveryHandler handler) {

@@ -2,6 +2,7 @@ package dev.ampwire.functions.wiring.platform;
 
 import dev.ampwire.functions.audit.AuditLog;
 import dev.ampwire.functions.catalogue.Backend;
+import dev.ampwire.functions.events.CarriedChanges;
 import dev.ampwire.functions.events.EventLog;
 import dev.ampwire.functions.outbound.Outbound;
 import dev.ampwire.functions.outbox.Outbox;
@@ -12,11 +13,13 @@ import dev.ampwire.functions.records.Records;
 import dev.ampwire.functions.records.Retention;
 import dev.ampwire.functions.tenants.ApiKeys;
 import dev.ampwire.functions.tenants.Authenticator;
+import dev.ampwire.functions.tenants.MasterKeyWatch;
 import dev.ampwire.functions.tenants.SignIns;
 import dev.ampwire.functions.tenants.Tenants;
 import dev.ampwire.functions.timers.TimerScheduler;
 import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.KeyStore;
+import dev.ampwire.storage.MasterKeyFingerprint;
 import dev.ampwire.storage.Table;
 import dev.ampwire.storage.Vault;
 import java.time.Clock;
@@ -95,6 +98,14 @@ public record PlatformParts(Backend backend) {
 
     TimerScheduler timerScheduler() {
         return new TimerScheduler(table(), queue(), clock());
+    }
+
+    CarriedChanges carriedChanges() {
+        return new CarriedChanges(records());
+    }
+
+    MasterKeyWatch masterKeyWatch() {
+        return new MasterKeyWatch(new MasterKeyFingerprint(table(), vault()), clock());
     }
 
     EventLog eventLog() {
