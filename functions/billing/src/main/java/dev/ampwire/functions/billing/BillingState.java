@@ -1,5 +1,6 @@
 package dev.ampwire.functions.billing;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.ampwire.functions.metering.Assessment;
 import dev.ampwire.functions.metering.Flag;
 import dev.ampwire.functions.pricing.Breakdown;
@@ -88,6 +89,7 @@ public record BillingState(
                         .orElse(null);
     }
 
+    @JsonIgnore
     public boolean isWaived() {
         return waiver != null;
     }

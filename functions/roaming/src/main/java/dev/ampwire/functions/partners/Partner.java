@@ -1,5 +1,6 @@
 package dev.ampwire.functions.partners;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.ampwire.functions.records.Copyable;
 import java.time.Instant;
@@ -96,6 +97,7 @@ public record Partner(
         return options.profile().equals("dot-nl");
     }
 
+    @JsonIgnore
     public boolean isConnected() {
         return state == State.CONNECTED;
     }
