@@ -64,7 +64,34 @@
         <artifactId>maven-shade-plugin</artifactId>
         <configuration>
           <outputFile>${project.parent.build.directory}/functions.jar</outputFile>
+          <!-- Drops the libraries' classes that nothing refers to. The rig runs every scenario from the result. -->
+          <minimizeJar>true</minimizeJar>
           <filters combine.children="append">
+            <!-- These are loaded by name: by Lambda, by its serializer, and from the logging configuration. -->
+            <filter>
+              <artifact>dev.ampwire:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>joda-time:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>com.amazonaws:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>ch.qos.logback:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
             <!-- BouncyCastle reads and writes ASN.1, and verifies the meters' signatures. The JDK does all other cryptography. -->
             <filter>
               <artifact>org.bouncycastle:*</artifact>
