@@ -44,16 +44,10 @@ public final class ChangeFeed implements AutoCloseable {
     private final Semaphore room = new Semaphore(MAX_UNDER_WAY);
 
     /** For each item that has a change under way, the changes that wait behind it. */
-    private final Map<Key, Queue<Logged>> lines = new HashMap<>();
+    private final Map<Key, Queue<LoggedChange>> lines = new HashMap<>();
 
     private final Thread reader;
     private volatile boolean closed;
-
-    private record Logged(long id, Change change) {
-        Key key() {
-            return change.item().key();
-        }
-    }
 
     ChangeFeed(Database database, WakeUpSignal changed, Function<Change, Pending> consumer, Executor threads) {
         this.database = database;
@@ -67,10 +61,10 @@ public final class ChangeFeed implements AutoCloseable {
         long last = 0;
         try {
             while (true) {
-                List<Logged> batch = after(last);
+                List<LoggedChange> batch = after(last);
                 room.acquire(batch.size());
-                List<Logged> ready = new ArrayList<>();
-                for (Logged logged : batch) {
+                List<LoggedChange> ready = new ArrayList<>();
+                for (LoggedChange logged : batch) {
                     if (enter(logged)) {
                         ready.add(logged);
                     }
@@ -88,14 +82,9 @@ public final class ChangeFeed implements AutoCloseable {
         }
     }
 
-    private List<Logged> after(long id) {
+    private List<LoggedChange> after(long id) {
         try {
-            return database.read(sql -> sql.select(
-                    "SELECT id, before, after FROM changes WHERE id > ? ORDER BY id LIMIT " + BATCH,
-                    row -> new Logged(
-                            row.getLong(1),
-                            new Change(ItemImages.read(row.getBytes(2)), ItemImages.read(row.getBytes(3)))),
-                    id));
+            return new SqliteBulk(database).changesAfter(id, BATCH);
         } catch (UnavailableException e) {
             LOG.warn("The change log cannot be read: {}", e.getMessage());
             return List.of();
@@ -103,8 +92,8 @@ public final class ChangeFeed implements AutoCloseable {
     }
 
     /** Returns whether it may start now. */
-    private synchronized boolean enter(Logged logged) {
-        Queue<Logged> line = lines.putIfAbsent(logged.key(), new ArrayDeque<>(2));
+    private synchronized boolean enter(LoggedChange logged) {
+        Queue<LoggedChange> line = lines.putIfAbsent(logged.key(), new ArrayDeque<>(2));
         if (line != null) {
             line.add(logged);
         }
@@ -112,8 +101,8 @@ public final class ChangeFeed implements AutoCloseable {
     }
 
     /** Returns the change that was waiting behind it. */
-    private synchronized Optional<Logged> leave(Logged logged) {
-        Logged next = requireNonNull(lines.get(logged.key())).poll();
+    private synchronized Optional<LoggedChange> leave(LoggedChange logged) {
+        LoggedChange next = requireNonNull(lines.get(logged.key())).poll();
         if (next == null) {
             lines.remove(logged.key());
         }
@@ -121,22 +110,22 @@ public final class ChangeFeed implements AutoCloseable {
         return Optional.ofNullable(next);
     }
 
-    private void start(List<Logged> changes) {
+    private void start(List<LoggedChange> changes) {
         for (int from = 0; from < changes.size(); from += TOGETHER) {
-            List<Logged> group = changes.subList(from, Math.min(changes.size(), from + TOGETHER));
+            List<LoggedChange> group = changes.subList(from, Math.min(changes.size(), from + TOGETHER));
             threads.execute(() -> deliver(group, FIRST_PAUSE_MILLIS));
         }
     }
 
     /** Begins them all before it waits for any. */
-    private void deliver(List<Logged> group, long pauseMillis) {
+    private void deliver(List<LoggedChange> group, long pauseMillis) {
         if (closed) {
             return;
         }
         List<Pending> begun = group.stream().map(this::begin).toList();
-        List<Logged> next = new ArrayList<>();
+        List<LoggedChange> next = new ArrayList<>();
         for (int i = 0; i < group.size(); i++) {
-            Logged logged = group.get(i);
+            LoggedChange logged = group.get(i);
             if (finish(logged, begun.get(i))) {
                 leave(logged).ifPresent(next::add);
             } else {
@@ -147,7 +136,7 @@ public final class ChangeFeed implements AutoCloseable {
         start(next);
     }
 
-    private Pending begin(Logged logged) {
+    private Pending begin(LoggedChange logged) {
         try {
             return consumer.apply(logged.change());
         } catch (RuntimeException e) {
@@ -158,7 +147,7 @@ public final class ChangeFeed implements AutoCloseable {
     }
 
     /** Returns false if it must be tried again. */
-    private boolean finish(Logged logged, Pending begun) {
+    private boolean finish(LoggedChange logged, Pending begun) {
         try {
             begun.await();
             database.writeLater(sql -> sql.run("DELETE FROM changes WHERE id = ?", logged.id()));

@@ -19,6 +19,8 @@ final class ItemRows {
             "part, sort, version, kind, format, written, watched, ord, due, expires, list0, at0, list1, at1, list2,"
                     + " at2, body";
 
+    static final String REPLACE = "REPLACE INTO items (" + COLUMNS + ") VALUES (?" + ", ?".repeat(16) + ")";
+
     private ItemRows() {}
 
     /** In the order of {@link #COLUMNS}. */

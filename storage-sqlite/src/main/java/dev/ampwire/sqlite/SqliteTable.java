@@ -20,9 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** The table in SQLite. A watched item's change is logged in the transaction that makes it. */
 public final class SqliteTable implements Table {
     private static final String SELECT = "SELECT " + ItemRows.COLUMNS + " FROM items ";
-    private static final String REPLACE =
-            "REPLACE INTO items (" + ItemRows.COLUMNS + ") VALUES (?" + ", ?".repeat(16) + ")";
-    /** Leaves the indexes alone, where {@link #REPLACE} would write a page of each. */
+
+    /** Leaves the indexes alone, where {@link ItemRows#REPLACE} would write a page of each. */
     private static final String UPDATE =
             "UPDATE items SET version = ?, kind = ?, format = ?, written = ?, watched = ?, body = ? WHERE part = ? AND sort = ?";
 
@@ -57,7 +56,7 @@ public final class SqliteTable implements Table {
     public Pending beginOverwrite(Item item) {
         CompletableFuture<?> done = database.begin(sql -> {
             cache.writing(item.key(), null);
-            return sql.run(REPLACE, ItemRows.values(item));
+            return sql.run(ItemRows.REPLACE, ItemRows.values(item));
         });
         return () -> Database.await(done);
     }
@@ -141,7 +140,7 @@ public final class SqliteTable implements Table {
                     key.partition(),
                     key.sort());
         } else {
-            sql.run(REPLACE, ItemRows.values(after));
+            sql.run(ItemRows.REPLACE, ItemRows.values(after));
         }
         if ((before != null && before.watched()) || (after != null && after.watched())) {
             sql.run("INSERT INTO changes (before, after) VALUES (?, ?)", ItemImages.of(before), ItemImages.of(after));

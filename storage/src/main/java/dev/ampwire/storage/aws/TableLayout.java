@@ -11,6 +11,9 @@ import java.util.stream.Stream;
  * a write that moves an item in none of them costs nothing there.
  */
 public final class TableLayout {
+    /** What DynamoDB takes as a table's name. */
+    public static final String NAME = "[A-Za-z0-9_.-]{3,255}";
+
     public static final String PARTITION = "pk";
     public static final String SORT = "sk";
 
@@ -21,6 +24,9 @@ public final class TableLayout {
     public static final String WATCHED = "watched";
 
     public static final String WATCHED_VALUE = "y";
+
+    /** The table's own keys. */
+    public static final Index PRIMARY = new Index("primary key", PARTITION, SORT, false);
 
     /** The local index. */
     public static final Index ORDER = new Index("order", PARTITION, "order", false);

@@ -11,6 +11,9 @@ public enum Variable {
     QUEUE_URL,
     /** Holds the stream records that could not be handled. */
     FAILED_CHANGES_BUCKET,
+    /** The URLs of the queues that the redrive empties. */
+    FAILED_MESSAGES_QUEUE,
+    RULE_ERRORS_QUEUE,
     /** The name in the catalogue of the function to run. */
     FUNCTION,
     /** The functions' settings, as JSON. */

@@ -62,6 +62,10 @@ final class LambdaHost {
         return backend(aws.detached(new OfflineAwsClient()));
     }
 
+    AwsEnvironment aws() {
+        return aws;
+    }
+
     FailedChanges failedChanges() {
         return new FailedChanges(aws);
     }
