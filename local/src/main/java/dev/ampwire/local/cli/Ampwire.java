@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
             Serve.class,
             Check.class,
             Backup.class,
+            Restore.class,
             Demo.class,
             Simulate.class,
             Export.class,

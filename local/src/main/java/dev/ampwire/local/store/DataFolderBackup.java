@@ -19,12 +19,8 @@ public final class DataFolderBackup {
     /** The copy is a data folder itself. It gets its name only when it is whole. */
     public static void take(Path data, Path copy) {
         Path database = data.resolve(DataFolder.DATABASE);
-        if (!Files.isRegularFile(database) || !Files.isRegularFile(data.resolve(FolderKeyStore.MASTER_FILE))) {
-            throw new StartupException(data + " is not a data folder. Name one with --data.");
-        }
-        if (Files.exists(copy)) {
-            throw new StartupException(copy + " exists already. Name a new folder.");
-        }
+        DataFolder.require(data);
+        requireNew(copy);
         Path draft = copy.resolveSibling(
                 copy.getFileName() + ".partial-" + ProcessHandle.current().pid());
         try (SqliteConnection sql = new SqliteConnection(database, 2 * 1024)) {
@@ -42,6 +38,12 @@ public final class DataFolderBackup {
         } catch (IOException | SQLException e) {
             throw new StartupException(
                     "The backup failed (" + e.getMessage() + "). Delete " + draft + " if it is there.", e);
+        }
+    }
+
+    public static void requireNew(Path copy) {
+        if (Files.exists(copy)) {
+            throw new StartupException(copy + " exists already. Name a new folder.");
         }
     }
 

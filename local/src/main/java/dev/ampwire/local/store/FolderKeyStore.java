@@ -1,12 +1,12 @@
 package dev.ampwire.local.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ampwire.local.StartupException;
 import dev.ampwire.storage.KeyStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +25,13 @@ public final class FolderKeyStore implements KeyStore {
             throw new StartupException(folder.resolve(MASTER_FILE)
                     + " is missing, and the stored passwords and secrets need it. Restore it from a backup.");
         }
-        this.masterKey = readOrMake(folder.resolve(MASTER_FILE));
-        this.adminKey = givenAdminKey == null ? readOrMake(folder.resolve(ADMIN_FILE)) : givenAdminKey;
+        this.masterKey = readOrMake(folder, MASTER_FILE);
+        this.adminKey = givenAdminKey == null ? readOrMake(folder, ADMIN_FILE) : givenAdminKey;
+    }
+
+    /** Of a folder that has one. */
+    public static String masterKeyIn(DataFolder folder) {
+        return readOrMake(folder, MASTER_FILE);
     }
 
     @Override
@@ -37,15 +42,13 @@ public final class FolderKeyStore implements KeyStore {
         };
     }
 
-    private static String readOrMake(Path file) {
+    private static String readOrMake(DataFolder folder, String name) {
+        Path file = folder.resolve(name);
         try {
             if (!Files.exists(file)) {
                 byte[] random = new byte[32];
                 new SecureRandom().nextBytes(random);
-                Path draft = Files.createTempFile(file.getParent(), "key", null);
-                DataFolder.restrict(draft, "rw-------");
-                Files.writeString(draft, HexFormat.of().formatHex(random) + "\n", StandardOpenOption.SYNC);
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                folder.write(name, (HexFormat.of().formatHex(random) + "\n").getBytes(UTF_8));
             }
             String secret = Files.readString(file).strip();
             if (secret.isEmpty()) {

@@ -1,0 +1,2 @@
+/** What the command does in an AWS account. */
+package dev.ampwire.local.aws;
