@@ -1,6 +1,7 @@
 package dev.ampwire.infra;
 
 import dev.ampwire.functions.Catalogue;
+import dev.ampwire.functions.aws.KeepWarmFunction;
 import dev.ampwire.functions.aws.RuleEvent;
 import dev.ampwire.functions.aws.TopicFunction;
 import dev.ampwire.functions.catalogue.FunctionSpec;
@@ -24,7 +25,7 @@ import software.amazon.awscdk.services.lambda.CfnEventInvokeConfig;
 import software.amazon.awscdk.services.lambda.CfnPermission;
 
 /**
- * One function for each action and topic, with its IoT rules. Each takes seven of a stack's 500 resources, so they have a
+ * One function for each action and topic, with its IoT rules. Each takes six of a stack's 500 resources, so they have a
  * stack to themselves, and those with the same needs share a role.
  */
 final class ActionsStack extends Stack {
@@ -61,6 +62,28 @@ final class ActionsStack extends Stack {
                 }
             }
         }
+        keepWarm(lambdas);
+    }
+
+    /** In the last stack, so that its first run finds every function. */
+    private void keepWarm(LambdaFactory lambdas) {
+        StageSettings settings = resources.settings();
+        Role role = FunctionRoles.logging(this, "KeepWarm", resources.state().functionLogs());
+        // A list of some fifty ARNs would come near the size limit of a role's policies.
+        role.addToPolicy(Permissions.allow(
+                Permissions.function(settings.name("*") + ":" + LambdaFactory.ALIAS), "lambda:InvokeFunction"));
+        CdkNagFindings.acceptWildcard(
+                role, "arn:.*:function:ampwire-.*", "It calls every function of this stage, and no other.");
+        List<String> idle = Catalogue.without(settings.externalActions()).stream()
+                .filter(spec -> !(spec instanceof FunctionSpec.OnSchedule))
+                .map(spec -> settings.name(spec.name()))
+                .toList();
+        lambdas.schedule(
+                "KeepWarm",
+                lambdas.function("KeepWarm", KeepWarmFunction.class, role, Duration.minutes(5))
+                        .build(),
+                java.time.Duration.ofDays(1),
+                Map.of(KeepWarmFunction.FUNCTIONS, idle));
     }
 
     private Role role(Set<Need> needs) {

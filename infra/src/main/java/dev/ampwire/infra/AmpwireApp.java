@@ -2,11 +2,13 @@ package dev.ampwire.infra;
 
 import io.github.cdklabs.cdknag.AwsSolutionsChecks;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import software.amazon.awscdk.App;
 import software.amazon.awscdk.Aspects;
 import software.amazon.awscdk.Environment;
 import software.amazon.awscdk.StackProps;
+import software.amazon.awscdk.TagProps;
 import software.amazon.awscdk.Tags;
 
 /** The CDK app. It runs in the project's root, where it finds the jars that Maven has built. */
@@ -37,11 +39,18 @@ public final class AmpwireApp {
                 StageSettings.of(new CdkContext(name -> app.getNode().tryGetContext(name)));
         Path jar = root.resolve("functions/target/functions.jar");
         StackProps props = props(settings);
-        StateStack state = new StateStack(app, props, settings);
+        StateStack state = new StateStack(app, props, settings, jar);
         BridgeStack bridge = new BridgeStack(app, props, settings, state, root.resolve("gateway-fargate"));
         FunctionsStack functions = new FunctionsStack(app, props, settings, state, bridge.stationUrl(), jar);
         new ActionsStack(app, props, functions.resources());
-        Tags.of(app).add("ampwire:stage", settings.stage());
+        // Older schemas of CloudFormation have no tags on a dashboard.
+        Tags.of(app)
+                .add(
+                        "ampwire:stage",
+                        settings.stage(),
+                        TagProps.builder()
+                                .excludeResourceTypes(List.of("AWS::CloudWatch::Dashboard"))
+                                .build());
         Aspects.of(app).add(new AwsSolutionsChecks());
     }
 

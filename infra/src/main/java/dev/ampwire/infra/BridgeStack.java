@@ -63,7 +63,7 @@ final class BridgeStack extends Stack {
         super(app, settings.name("bridge"), props);
         this.settings = settings;
         IVpc vpc = vpc();
-        LogGroup logs = LogGroups.group(this, settings, "bridge");
+        LogGroup logs = state.bridgeLogs();
         FargateService service = service(vpc, task(state, imageFolder, logs));
         stationUrl = new StationLoadBalancer(this, settings.bridge(), vpc, service).stationUrl();
         scale(service);
@@ -149,8 +149,8 @@ final class BridgeStack extends Stack {
                         .build());
         Topics topics = settings.topics();
         Stream.of(
-                        Permissions.allow(state.table().getTableArn(), "dynamodb:GetItem"),
-                        Permissions.allow(state.masterKeyArn(), "secretsmanager:GetSecretValue"),
+                        Permissions.allow(state.tableArn(this), "dynamodb:GetItem"),
+                        Permissions.allow(state.masterKeyArn(this), "secretsmanager:GetSecretValue"),
                         Permissions.allow(Permissions.iot("client/ampwire-*"), "iot:Connect"),
                         Permissions.allow(Permissions.stationTopics("topic", topics, "up/*/*/*"), "iot:Publish"),
                         Permissions.allow(Permissions.stationTopics("topicfilter", topics, "dn/#"), "iot:Subscribe"),
@@ -166,8 +166,8 @@ final class BridgeStack extends Stack {
     private Map<String, String> environment(StateStack state) {
         Map<String, String> variables = new TreeMap<>();
         variables.put(Variable.STAGE.key(), settings.stage());
-        variables.put(Variable.TABLE.key(), state.table().getTableName());
-        variables.put(Variable.MASTER_KEY_SECRET.key(), state.masterKeyArn());
+        variables.put(Variable.TABLE.key(), state.tableName(this));
+        variables.put(Variable.MASTER_KEY_SECRET.key(), state.masterKeyArn(this));
         variables.put(Variable.IOT_ENDPOINT.key(), state.iotEndpoint());
         variables.put(Variable.TOPIC_ROOT.key(), settings.topics().root());
         variables.put(Variable.PORT.key(), Integer.toString(PORT));

@@ -32,10 +32,14 @@ record CdkContext(Function<String, @Nullable Object> values) {
     }
 
     int number(String name, int fallback, int least, int most) {
+        return optionalNumber(name, least, most).orElse(fallback);
+    }
+
+    Optional<Integer> optionalNumber(String name, int least, int most) {
         String expected = "a whole number from " + least + " to " + most;
-        int value = text(name, "[0-9]{1,9}", expected).map(Integer::parseInt).orElse(fallback);
-        if (value < least || value > most) {
-            throw invalid(name, value, expected);
+        Optional<Integer> value = text(name, "[0-9]{1,9}", expected).map(Integer::parseInt);
+        if (value.filter(number -> number < least || number > most).isPresent()) {
+            throw invalid(name, value.get(), expected);
         }
         return value;
     }

@@ -2,7 +2,6 @@ package dev.ampwire.infra;
 
 import dev.ampwire.functions.ports.Settings;
 import java.nio.file.Path;
-import software.amazon.awscdk.services.logs.LogGroup;
 import software.amazon.awscdk.services.sqs.Queue;
 
 /**
@@ -16,7 +15,7 @@ record FunctionResources(
         StageSettings settings,
         StateStack state,
         Path jar,
-        LogGroup logs,
+
         Queue timers,
         Queue failedMessages,
         Queue ruleErrors,

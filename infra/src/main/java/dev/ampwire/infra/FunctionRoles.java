@@ -9,16 +9,22 @@ import software.amazon.awscdk.Stack;
 import software.amazon.awscdk.services.iam.PolicyStatement;
 import software.amazon.awscdk.services.iam.Role;
 import software.amazon.awscdk.services.iam.ServicePrincipal;
+import software.amazon.awscdk.services.logs.LogGroup;
 
 /** Makes roles that allow the table, the log, and what a function declares that it needs. */
 record FunctionRoles(Stack stack, FunctionResources resources) {
-    Role create(String id, Set<Need> needs) {
+    /** A role that allows the log alone. */
+    static Role logging(Stack stack, String id, LogGroup logs) {
         Role role = Role.Builder.create(stack, id + "Role")
                 .assumedBy(new ServicePrincipal("lambda.amazonaws.com"))
                 .build();
-        String table = resources.state().table().getTableArn();
-        role.addToPolicy(
-                Permissions.allow(resources.logs().getLogGroupArn(), "logs:CreateLogStream", "logs:PutLogEvents"));
+        role.addToPolicy(Permissions.allow(logs.getLogGroupArn(), "logs:CreateLogStream", "logs:PutLogEvents"));
+        return role;
+    }
+
+    Role create(String id, Set<Need> needs) {
+        Role role = logging(stack, id, resources.state().functionLogs());
+        String table = resources.state().tableArn(stack);
         role.addToPolicy(Permissions.allow(
                 table,
                 "dynamodb:GetItem",
@@ -46,7 +52,8 @@ record FunctionRoles(Stack stack, FunctionResources resources) {
             case EVENT_TOPICS ->
                 Permissions.allow(Permissions.iot("topic/" + topics.eventRoot() + "/*"), "iot:Publish");
             case QUEUE -> Permissions.allow(resources.timers().getQueueArn(), "sqs:SendMessage");
-            case MASTER_KEY -> Permissions.allow(resources.state().masterKeyArn(), "secretsmanager:GetSecretValue");
+            case MASTER_KEY ->
+                Permissions.allow(resources.state().masterKeyArn(stack), "secretsmanager:GetSecretValue");
             case ADMIN_KEY -> Permissions.allow(resources.state().adminKeyArn(), "secretsmanager:GetSecretValue");
         };
     }

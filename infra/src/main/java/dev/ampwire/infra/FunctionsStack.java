@@ -6,6 +6,7 @@ import dev.ampwire.functions.aws.QueueFunction;
 import dev.ampwire.functions.aws.ScheduleFunction;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import java.nio.file.Path;
+import java.util.Map;
 import software.amazon.awscdk.App;
 import software.amazon.awscdk.CfnOutput;
 import software.amazon.awscdk.Duration;
@@ -45,13 +46,13 @@ final class FunctionsStack extends Stack {
                 settings,
                 state,
                 jar,
-                LogGroups.group(this, settings, "functions"),
                 timers,
                 deadLetters("FailedMessages"),
                 deadLetters("RuleErrors"),
                 settings.forFunctions(api.url(), stationUrl));
         // CloudFormation cannot drop an export that is in use, as setting apiUrl later would otherwise do.
         exportValue(api.url());
+        FormerExports.keepLogGroup(this, settings);
         lambdas = new LambdaFactory(this, resources);
         roles = new FunctionRoles(this, resources);
         Monitoring monitoring = new Monitoring(this, resources, failedTimers);
@@ -98,6 +99,7 @@ final class FunctionsStack extends Stack {
                 .retryAttempts(0)
                 .maxEventAge(period)
                 .build());
+        lambdas.schedule(spec.name(), alias, spec.period(), Map.of());
         return alias;
     }
 

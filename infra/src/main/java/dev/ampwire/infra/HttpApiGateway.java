@@ -32,7 +32,7 @@ final class HttpApiGateway {
                 .apiId(api.getRef())
                 .stageName(DEFAULT)
                 .autoDeploy(true)
-                // Keeps a flood of requests from taking the Lambda concurrency that stations need.
+                // Bounds the cost of a flood. Only the setting apiConcurrency bounds the concurrency that it takes.
                 .defaultRouteSettings(CfnStage.RouteSettingsProperty.builder()
                         .throttlingRateLimit(500)
                         .throttlingBurstLimit(1000)

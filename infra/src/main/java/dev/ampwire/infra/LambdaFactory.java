@@ -1,8 +1,11 @@
 package dev.ampwire.infra;
 
+import dev.ampwire.functions.aws.KeepWarmFunction;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.model.Json;
 import dev.ampwire.storage.aws.Variable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import software.amazon.awscdk.Annotations;
@@ -14,24 +17,29 @@ import software.amazon.awscdk.services.lambda.Alias;
 import software.amazon.awscdk.services.lambda.Architecture;
 import software.amazon.awscdk.services.lambda.Code;
 import software.amazon.awscdk.services.lambda.Function;
+import software.amazon.awscdk.services.lambda.IFunction;
 import software.amazon.awscdk.services.lambda.Runtime;
 import software.amazon.awscdk.services.lambda.SnapStartConf;
+import software.amazon.awscdk.services.logs.LogGroup;
 import software.amazon.awscdk.services.scheduler.CfnSchedule;
 
 /** Makes one stack's Lambda functions, all from the one jar, and their schedules. */
 final class LambdaFactory {
-    static final String ALIAS = "live";
+    static final String ALIAS = KeepWarmFunction.ALIAS;
+    static final Map<String, String> JAVA_OPTIONS =
+            Map.of("JAVA_TOOL_OPTIONS", "-Dlogback.configurationFile=logback-aws.xml -Dhttp.maxConnections=32");
+
+    /** Lambda limits how many snapshots an account makes at once, and does not say to how many. */
+    private static final int LANES = 4;
 
     /** Lambda gives CPU in proportion to memory, and a whole core at about this size. */
     private static final int MEMORY_MB = 1536;
-
-    /** Lambda deletes a Java snapshot after 14 days without a call, and calls fail while it makes another. */
-    private static final java.time.Duration KEEP_WARM_PERIOD = java.time.Duration.ofDays(1);
 
     private final Stack stack;
     private final FunctionResources resources;
     private final Code code;
     private final Role scheduler;
+    private final List<Alias> aliases = new ArrayList<>();
 
     LambdaFactory(Stack stack, FunctionResources resources) {
         this.stack = stack;
@@ -40,46 +48,61 @@ final class LambdaFactory {
         this.scheduler = Role.Builder.create(stack, "SchedulerRole")
                 .assumedBy(new ServicePrincipal("scheduler.amazonaws.com"))
                 .build();
-        // A list of some fifty ARNs would come near the size limit of a role's policies.
-        scheduler.addToPolicy(Permissions.allow(
-                "arn:" + stack.getPartition() + ":lambda:" + stack.getRegion() + ":" + stack.getAccount() + ":function:"
-                        + resources.settings().name("*") + ":" + ALIAS,
-                "lambda:InvokeFunction"));
-        CdkNagFindings.acceptWildcard(
-                scheduler, "arn:.*:function:ampwire-.*", "It calls every function of this stage, and no other.");
+    }
+
+    /** What all of Ampwire's functions have in common. */
+    static Function.Builder javaFunction(Stack stack, StageSettings settings, String name, Code code, LogGroup logs) {
+        return Function.Builder.create(stack, name)
+                .functionName(settings.name(name))
+                .runtime(Runtime.JAVA_25)
+                .architecture(Architecture.ARM_64)
+                .code(code)
+                .memorySize(MEMORY_MB)
+                .logGroup(logs);
     }
 
     /** A function that starts from a snapshot. Triggers must point at the alias that this returns. */
     Alias live(FunctionSpec spec, Class<?> entryPoint, Role role, Duration timeout) {
-        Function function = function(spec.name(), spec, entryPoint, role, timeout)
-                .snapStart(SnapStartConf.ON_PUBLISHED_VERSIONS)
-                .build();
+        Function.Builder builder =
+                function(spec.name(), spec, entryPoint, role, timeout).snapStart(SnapStartConf.ON_PUBLISHED_VERSIONS);
+        Integer reserved = resources.settings().apiConcurrency();
+        if (spec instanceof FunctionSpec.OnHttp && reserved != null) {
+            builder.reservedConcurrentExecutions(reserved);
+        }
+        Function function = builder.build();
         Annotations.of(function)
                 .acknowledgeWarning("@aws-cdk/aws-lambda:snapStartRequirePublish", "Its version is published below.");
         Alias alias = function.addAlias(ALIAS);
-        if (spec instanceof FunctionSpec.OnSchedule scheduled) {
-            schedule(spec.name(), alias, scheduled.period(), "{}");
-        } else {
-            schedule(spec.name(), alias, KEEP_WARM_PERIOD, "{\"keepWarm\":true}");
+        if (aliases.size() >= LANES) {
+            alias.getVersion()
+                    .getNode()
+                    .addDependency(aliases.get(aliases.size() - LANES).getVersion());
         }
+        aliases.add(alias);
         return alias;
     }
 
     Function.Builder function(String name, FunctionSpec spec, Class<?> entryPoint, Role role, Duration timeout) {
-        return Function.Builder.create(stack, name)
-                .functionName(resources.settings().name(name))
-                .runtime(Runtime.JAVA_25)
-                .architecture(Architecture.ARM_64)
-                .code(code)
-                .handler(entryPoint.getName())
-                .role(role)
-                .memorySize(MEMORY_MB)
-                .timeout(timeout)
-                .logGroup(resources.logs())
-                .environment(environment(spec));
+        return function(name, entryPoint, role, timeout).environment(environment(spec));
     }
 
-    private void schedule(String name, Alias alias, java.time.Duration period, String input) {
+    /** One that runs nothing of the catalogue. */
+    Function.Builder function(String name, Class<?> entryPoint, Role role, Duration timeout) {
+        return javaFunction(
+                        stack,
+                        resources.settings(),
+                        name,
+                        code,
+                        resources.state().functionLogs())
+                .handler(entryPoint.getName())
+                .role(role)
+                .timeout(timeout)
+                .environment(JAVA_OPTIONS);
+    }
+
+    /** Calls it as soon as this stack's snapshots exist, and then in each period. */
+    void schedule(String name, IFunction target, java.time.Duration period, Object input) {
+        scheduler.addToPolicy(Permissions.allow(target.getFunctionArn(), "lambda:InvokeFunction"));
         long minutes = period.toMinutes();
         CfnSchedule schedule = CfnSchedule.Builder.create(stack, name + "Schedule")
                 .scheduleExpression("rate(" + minutes + (minutes == 1 ? " minute)" : " minutes)"))
@@ -87,26 +110,26 @@ final class LambdaFactory {
                         .mode("OFF")
                         .build())
                 .target(CfnSchedule.TargetProperty.builder()
-                        .arn(alias.getFunctionArn())
+                        .arn(target.getFunctionArn())
                         .roleArn(scheduler.getRoleArn())
-                        .input(input)
+                        .input(Json.MAPPER.writeValueAsString(input))
                         .build())
                 .build();
         schedule.getNode().addDependency(scheduler);
+        aliases.forEach(schedule.getNode()::addDependency);
     }
 
     /** Every function is told of every resource. Its role decides which it may use. */
     private Map<String, String> environment(FunctionSpec spec) {
         StateStack state = resources.state();
-        Map<String, String> variables = new TreeMap<>();
-        variables.put("JAVA_TOOL_OPTIONS", "-Dlogback.configurationFile=logback-aws.xml -Dhttp.maxConnections=32");
+        Map<String, String> variables = new TreeMap<>(JAVA_OPTIONS);
         variables.put(Variable.FUNCTION.key(), spec.name());
         variables.put(Variable.STAGE.key(), resources.settings().stage());
         variables.put(Variable.SETTINGS.key(), Json.MAPPER.writeValueAsString(resources.functionSettings()));
-        variables.put(Variable.TABLE.key(), state.table().getTableName());
+        variables.put(Variable.TABLE.key(), state.tableName(stack));
         variables.put(Variable.IOT_ENDPOINT.key(), state.iotEndpoint());
         variables.put(Variable.QUEUE_URL.key(), resources.timers().getQueueUrl());
-        variables.put(Variable.MASTER_KEY_SECRET.key(), state.masterKeyArn());
+        variables.put(Variable.MASTER_KEY_SECRET.key(), state.masterKeyArn(stack));
         variables.put(Variable.ADMIN_KEY_SECRET.key(), state.adminKeyArn());
         if (spec instanceof FunctionSpec.OnStream) {
             variables.put(

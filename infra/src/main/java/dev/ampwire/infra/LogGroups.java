@@ -11,9 +11,13 @@ final class LogGroups {
 
     static LogGroup group(Construct scope, StageSettings settings, String name) {
         return LogGroup.Builder.create(scope, name + "-logs")
-                .logGroupName("/ampwire/" + settings.stage() + "/" + name)
+                .logGroupName(name(settings, name))
                 .retention(RetentionDays.ONE_MONTH)
                 .removalPolicy(RemovalPolicy.DESTROY)
                 .build();
+    }
+
+    static String name(StageSettings settings, String name) {
+        return "/ampwire/" + settings.stage() + "/" + name;
     }
 }

@@ -23,7 +23,19 @@ final class Permissions {
     }
 
     static String iot(String resource) {
-        return "arn:" + Aws.PARTITION + ":iot:" + Aws.REGION + ":" + Aws.ACCOUNT_ID + ":" + resource;
+        return arn("iot", resource);
+    }
+
+    static String table(String name) {
+        return arn("dynamodb", "table/" + name);
+    }
+
+    static String function(String name) {
+        return arn("lambda", "function:" + name);
+    }
+
+    static String arn(String service, String resource) {
+        return "arn:" + Aws.PARTITION + ":" + service + ":" + Aws.REGION + ":" + Aws.ACCOUNT_ID + ":" + resource;
     }
 
     /**

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tenants those that get a policy for MQTT clients
  * @param apiUrl where a proxy of the operator's own serves the API, if one does
+ * @param apiConcurrency the Lambda concurrency that is reserved for the API, which is also the most that it gets
  */
 record StageSettings(
         String stage,
@@ -29,6 +30,8 @@ record StageSettings(
         int retentionDays,
         int graceSeconds,
         @Nullable String alarmEmail,
+        @Nullable Integer apiConcurrency,
+        @Nullable AdoptedState adopted,
         BridgeOptions bridge) {
     static final String HOST_NAME = "(?=.{1,253}$)([a-z0-9]([a-z0-9-]*[a-z0-9])?\\.)+[a-z][a-z0-9-]*";
     private static final String DEFAULT_STAGE = "prod";
@@ -55,6 +58,8 @@ record StageSettings(
                 context.number("graceSeconds", Settings.DEFAULT_GRACE_SECONDS, 1, 86_400),
                 context.text("alarmEmail", "[^@\\s]+@[^@\\s]+", "an email address")
                         .orElse(null),
+                context.optionalNumber("apiConcurrency", 1, 100_000).orElse(null),
+                AdoptedState.of(context).orElse(null),
                 BridgeOptions.of(context));
     }
 

@@ -1,8 +1,11 @@
 package dev.ampwire.infra;
 
-import dev.ampwire.storage.aws.TableLayout;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import software.amazon.awscdk.App;
 import software.amazon.awscdk.CfnOutput;
 import software.amazon.awscdk.RemovalPolicy;
@@ -12,38 +15,48 @@ import software.amazon.awscdk.customresources.AwsCustomResource;
 import software.amazon.awscdk.customresources.AwsCustomResourcePolicy;
 import software.amazon.awscdk.customresources.AwsSdkCall;
 import software.amazon.awscdk.customresources.PhysicalResourceId;
-import software.amazon.awscdk.services.dynamodb.Attribute;
-import software.amazon.awscdk.services.dynamodb.AttributeType;
-import software.amazon.awscdk.services.dynamodb.BillingMode;
-import software.amazon.awscdk.services.dynamodb.GlobalSecondaryIndexProps;
-import software.amazon.awscdk.services.dynamodb.LocalSecondaryIndexProps;
-import software.amazon.awscdk.services.dynamodb.PointInTimeRecoverySpecification;
-import software.amazon.awscdk.services.dynamodb.ProjectionType;
-import software.amazon.awscdk.services.dynamodb.StreamViewType;
 import software.amazon.awscdk.services.dynamodb.Table;
-import software.amazon.awscdk.services.dynamodb.TableEncryption;
+import software.amazon.awscdk.services.logs.LogGroup;
 import software.amazon.awscdk.services.s3.BlockPublicAccess;
 import software.amazon.awscdk.services.s3.Bucket;
 import software.amazon.awscdk.services.s3.BucketEncryption;
 import software.amazon.awscdk.services.secretsmanager.Secret;
 import software.amazon.awscdk.services.secretsmanager.SecretStringGenerator;
+import software.amazon.awscdk.services.ssm.StringParameter;
 import software.constructs.Construct;
 
-/** What must outlive every deploy and even the stacks' removal, and the account's broker address. */
+/**
+ * What must outlive a failed deploy of the other stacks, or even their removal, and the account's broker address.
+ *
+ * <p>An export cannot change while a stack imports it. So the other stacks learn of the table and its key through
+ * parameters in Systems Manager, and one deploy can put others in their place.
+ */
 final class StateStack extends Stack {
-    private final Table table;
-    private final Secret masterKey;
+    private static final String TABLE = "table";
+    private static final String STREAM = "table-stream";
+    private static final String MASTER_KEY = "master-key-arn";
+
+    private final StageSettings settings;
     private final Secret adminKey;
     private final Bucket failedChanges;
     private final String iotEndpoint;
+    private final LogGroup bridgeLogs;
+    private final LogGroup functionLogs;
 
-    StateStack(App app, StackProps props, StageSettings settings) {
+    StateStack(App app, StackProps props, StageSettings settings, Path jar) {
         super(app, settings.name("state"), props);
-        table = createTable();
-        masterKey = secret("MasterKey", "Seals and hashes the secrets in Ampwire's table. Never change or delete it.");
-        masterKey.applyRemovalPolicy(RemovalPolicy.RETAIN);
-        CdkNagFindings.accept(
-                masterKey, "SMG4", "Station passwords are stored as hashes under this key, and cannot be made again.");
+        this.settings = settings;
+        bridgeLogs = LogGroups.group(this, settings, "fargate");
+        functionLogs = LogGroups.group(this, settings, "lambda");
+        AdoptedState adopted = settings.adopted();
+        if (adopted == null) {
+            createTableAndKey();
+        } else {
+            publish(
+                    adopted.tableName(),
+                    TableAdoption.streamOf(this, settings, adopted, jar, functionLogs),
+                    adopted.masterKeyArn());
+        }
         adminKey = secret("AdminKey", "The admin key of Ampwire's HTTP API.");
         CdkNagFindings.accept(
                 adminKey, "SMG4", "The operator's programs hold this key, so the operator chooses when it changes.");
@@ -56,7 +69,7 @@ final class StateStack extends Stack {
         CdkNagFindings.accept(
                 failedChanges, "S1", "Only two functions use the bucket, which is empty unless an alarm has fired.");
         iotEndpoint = describeEndpoint();
-        output("TableName", table.getTableName(), "Kept when the stack is removed");
+
         output("AdminKeySecret", adminKey.getSecretArn(), "Holds the key for the HTTP API");
         output("FailedChangesBucket", failedChanges.getBucketName(), "Stream records that wait to be redriven");
         output(
@@ -65,12 +78,32 @@ final class StateStack extends Stack {
                 "For MQTT clients, under the topic root " + settings.topics().root());
     }
 
-    Table table() {
-        return table;
+    /** An adopted one is spelled out, since only a changed template makes a function publish a new version. */
+    String tableName(Stack user) {
+        AdoptedState adopted = settings.adopted();
+        return adopted == null ? read(user, TABLE) : adopted.tableName();
     }
 
-    String masterKeyArn() {
-        return masterKey.getSecretArn();
+    String tableArn(Stack user) {
+        return Permissions.table(tableName(user));
+    }
+
+    String streamArn(Stack user) {
+        return read(user, STREAM);
+    }
+
+    String masterKeyArn(Stack user) {
+        AdoptedState adopted = settings.adopted();
+        return adopted == null ? read(user, MASTER_KEY) : adopted.masterKeyArn();
+    }
+
+    /** Here, because a stack whose first deploy fails deletes its own log groups, and with them the reason. */
+    LogGroup bridgeLogs() {
+        return bridgeLogs;
+    }
+
+    LogGroup functionLogs() {
+        return functionLogs;
     }
 
     String adminKeyArn() {
@@ -85,34 +118,33 @@ final class StateStack extends Stack {
         return iotEndpoint;
     }
 
-    private Table createTable() {
-        Table created = Table.Builder.create(this, "Table")
-                .partitionKey(attribute(TableLayout.PARTITION, false))
-                .sortKey(attribute(TableLayout.SORT, false))
-                .billingMode(BillingMode.PAY_PER_REQUEST)
-                .stream(StreamViewType.NEW_AND_OLD_IMAGES)
-                .timeToLiveAttribute(TableLayout.EXPIRES_AT)
-                .pointInTimeRecoverySpecification(PointInTimeRecoverySpecification.builder()
-                        .pointInTimeRecoveryEnabled(true)
-                        .build())
-                .encryption(TableEncryption.AWS_MANAGED)
-                .deletionProtection(true)
-                .removalPolicy(RemovalPolicy.RETAIN)
-                .build();
-        created.addLocalSecondaryIndex(LocalSecondaryIndexProps.builder()
-                .indexName(TableLayout.ORDER.name())
-                .sortKey(attribute(TableLayout.ORDER.sort(), false))
-                .projectionType(ProjectionType.KEYS_ONLY)
-                .build());
-        for (TableLayout.Index index : TableLayout.globalIndexes()) {
-            created.addGlobalSecondaryIndex(GlobalSecondaryIndexProps.builder()
-                    .indexName(index.name())
-                    .partitionKey(attribute(index.partition(), false))
-                    .sortKey(attribute(index.sort(), index.numeric()))
-                    .projectionType(ProjectionType.KEYS_ONLY)
-                    .build());
-        }
-        return created;
+    private void createTableAndKey() {
+        Table table = OwnTable.create(this);
+        Secret masterKey =
+                secret("MasterKey", "Seals and hashes the secrets in Ampwire's table. Never change or delete it.");
+        masterKey.applyRemovalPolicy(RemovalPolicy.RETAIN);
+        CdkNagFindings.accept(
+                masterKey, "SMG4", "Station passwords are stored as hashes under this key, and cannot be made again.");
+        publish(table.getTableName(), requireNonNull(table.getTableStreamArn()), masterKey.getSecretArn());
+        FormerExports.keep(this, table, masterKey);
+    }
+
+    private void publish(String tableName, String streamArn, String masterKeyArn) {
+        new TreeMap<>(Map.of(TABLE, tableName, STREAM, streamArn, MASTER_KEY, masterKeyArn))
+                .forEach((name, value) -> StringParameter.Builder.create(this, name + "-parameter")
+                        .parameterName(parameter(name))
+                        .stringValue(value)
+                        .build());
+        output("TableName", tableName, "Kept when the stack is removed");
+        output("MasterKeyArn", masterKeyArn, "Kept when the stack is removed. The table is of no use without it");
+    }
+
+    private String read(Stack user, String name) {
+        return StringParameter.valueForStringParameter(user, parameter(name));
+    }
+
+    private String parameter(String name) {
+        return "/ampwire/" + settings.stage() + "/" + name;
     }
 
     private Secret secret(String id, String description) {
@@ -150,13 +182,6 @@ final class StateStack extends Stack {
         CfnOutput.Builder.create(this, name)
                 .value(value)
                 .description(description)
-                .build();
-    }
-
-    private static Attribute attribute(String name, boolean numeric) {
-        return Attribute.builder()
-                .name(name)
-                .type(numeric ? AttributeType.NUMBER : AttributeType.STRING)
                 .build();
     }
 }

@@ -18,11 +18,14 @@ import tools.jackson.databind.JsonNode;
 
 /** The settings that the rig's stage leaves out. The acceptance module checks that stage's templates. */
 class StacksTest {
+    private static final String KEY =
+            "arn:aws:secretsmanager:eu-west-1:123456789012:secret:ampwire/restored/master_key-AbC123";
+
     @TempDir
     Path root;
 
     @Test
-    void aDomainGivesBothCertificatesAndAPassthroughListener() throws IOException {
+    void aStageWithTlsAnAdoptedTableAndAReservationIsValid() throws Exception {
         synthesize(Map.of(
                 "domain",
                 "ocpp.example.com",
@@ -31,7 +34,13 @@ class StacksTest {
                 "externalActions",
                 List.of("Authorize"),
                 "alarmEmail",
-                "ops@example.com"));
+                "ops@example.com",
+                "apiConcurrency",
+                50,
+                "tableName",
+                "restored",
+                "masterKeyArn",
+                KEY));
         Template bridge = template("bridge");
         bridge.resourceCountIs("AWS::ElasticLoadBalancingV2::Listener", 2);
         bridge.hasResourceProperties("AWS::CertificateManager::Certificate", Map.of("KeyAlgorithm", "EC_prime256v1"));
@@ -54,6 +63,18 @@ class StacksTest {
         assertThat(Json.tree(template("actions").toJSON()).findValuesAsString("RuleName"))
                 .contains("ampwire_prod_Heartbeat")
                 .doesNotContain("ampwire_prod_Authorize");
+        template("functions")
+                .hasResourceProperties(
+                        "AWS::Lambda::Function",
+                        Map.of("FunctionName", "ampwire-prod-Api", "ReservedConcurrentExecutions", 50));
+        assertThat(read("functions", "template").split("ReservedConcurrentExecutions", -1))
+                .hasSize(2);
+        template("state").resourceCountIs("AWS::DynamoDB::Table", 0);
+        template("state").resourceCountIs("AWS::SecretsManager::Secret", 1);
+        assertThat(read("actions", "template"))
+                .contains("\"AMPWIRE_TABLE\":\"restored\"", KEY)
+                .doesNotContain("ampwire-prod-Authorize");
+        CfnLint.assertNoErrorsIn(root.resolve("out"));
         for (String name : List.of("state", "bridge", "functions", "actions")) {
             assertThat(messages(name, "error")).as("cdk-nag on " + name).isEmpty();
             assertThat(messages(name, "warning")).as(name).isEmpty();
@@ -61,10 +82,15 @@ class StacksTest {
     }
 
     @Test
-    void withoutTlsTheDeployWarns() throws IOException {
+    void theDefaultStageIsValidAndWarnsOfPlainSockets() throws Exception {
         synthesize(Map.of());
         assertThat(messages("bridge", "warning")).anyMatch(text -> text.contains("ws://"));
         assertThat(messages("bridge", "error")).isEmpty();
+        assertThat(read("functions", "template")).doesNotContain("ReservedConcurrentExecutions");
+        assertThat(Json.tree(template("functions").findResources("AWS::CloudWatch::Dashboard"))
+                        .findValues("Tags"))
+                .isEmpty();
+        CfnLint.assertNoErrorsIn(root.resolve("out"));
     }
 
     /** Tests read the files, because the CDK's {@code Annotations.fromStack} synthesizes all stacks again at each call. */

@@ -24,6 +24,10 @@ class StageSettingsTest {
         plainWs=false                   | stations need a domain or certificateArns
         minTasks=4 maxTasks=3           | maxTasks has '3'. It must be a whole number from 4 to 500
         retentionDays=soon              | retentionDays has 'soon'
+        apiConcurrency=0                | apiConcurrency has '0'. It must be a whole number from 1
+        tableName=restored              | Set both tableName and masterKeyArn
+        tableName=arn:aws:dynamodb:x    | the name of a DynamoDB table, and not its ARN
+        masterKeyArn=MasterKey          | the whole ARN of a secret
         """)
     void aBadSettingIsNamedWithWhatItMustBe(String settings, String message) {
         Map<String, String> values = Arrays.stream(settings.split(" ", -1))
