@@ -105,6 +105,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..aws..", "dev.ampwire.infra..")
+                .and(DescribedPredicate.not(resideInAPackage("dev.ampwire.local.cli")
+                        .and(JavaClass.Predicates.simpleName("Backup").or(JavaClass.Predicates.simpleName("Restore")))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("software.amazon..", "com.amazonaws..", "dev.ampwire..aws..")

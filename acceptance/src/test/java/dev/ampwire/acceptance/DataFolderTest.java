@@ -1,10 +1,10 @@
 package dev.ampwire.acceptance;
 
 import static dev.ampwire.functions.testing.Literals.assertHas;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.harness.Charger;
+import dev.ampwire.acceptance.harness.CommandOutcome;
 import dev.ampwire.acceptance.harness.Receiver;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
@@ -22,6 +22,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
@@ -30,17 +31,6 @@ import org.junit.jupiter.api.Test;
 /** The data folder: its backup, its size, and what the command says when it or a port cannot be had. */
 @Order(2)
 class DataFolderTest {
-    private record Outcome(int status, String output) {
-        void failed(String words) {
-            assertThat(output.lines())
-                    .singleElement()
-                    .asString()
-                    .startsWith("ampwire: ")
-                    .contains(words);
-            assertThat(status).isEqualTo(1);
-        }
-    }
-
     @Test
     void aBackupOfARunningServerIsRestored() throws Exception {
         Path copy = ServeProcess.newFolder().resolve("copy");
@@ -120,9 +110,7 @@ class DataFolderTest {
         }
     }
 
-    private static Outcome ampwire(String... arguments) throws Exception {
-        Process process = ServeProcess.command(List.of(arguments)).start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        return new Outcome(process.waitFor(), output);
+    private static CommandOutcome ampwire(String... arguments) throws Exception {
+        return CommandOutcome.of(Map.of(), arguments);
     }
 }

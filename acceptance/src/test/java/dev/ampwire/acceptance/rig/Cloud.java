@@ -5,14 +5,14 @@ import dev.ampwire.storage.aws.Variable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +37,9 @@ public final class Cloud implements AutoCloseable {
     private final Chaos chaos = new Chaos();
     private final Templates templates;
     private final String url;
-    private final Map<String, String> secrets = new ConcurrentHashMap<>();
+    private final SecretsManager secrets;
+    private volatile BiFunction<Identity, Loopback.Request, Loopback.Response> functions =
+            (caller, request) -> LambdaApi.NOT_FOUND;
     private final List<Fault> faults = new CopyOnWriteArrayList<>();
 
     /** Stands between SDK clients and the services. */
@@ -47,13 +49,13 @@ public final class Cloud implements AutoCloseable {
     }
 
     public Cloud() {
-        this(new Loopback(), "http://api.invalid", "stations.invalid");
+        this(new Loopback(), "http://api.invalid", "stations.invalid", Templates.ASSEMBLY);
     }
 
-    Cloud(Loopback loopback, String apiUrl, String balancerName) {
+    Cloud(Loopback loopback, String apiUrl, String balancerName, Path assembly) {
         this.loopback = loopback;
         url = loopback.serve(request -> answer(request, List.copyOf(faults)));
-        templates = new Templates(new Templates.Addresses(url, apiUrl, balancerName));
+        templates = new Templates(new Templates.Addresses(url, apiUrl, balancerName), assembly);
         iam = new Iam(templates, violations);
         try {
             dynamoDb = new DynamoDb(templates, iam, usage);
@@ -63,10 +65,7 @@ public final class Cloud implements AutoCloseable {
         sqs = new Sqs(templates, iam, usage);
         s3 = new S3(iam);
         iot = new IotCore(this);
-        templates
-                .all("SecretsManager::Secret")
-                .forEach(secret ->
-                        setSecret(templates.ref(secret.id()), UUID.randomUUID().toString()));
+        secrets = new SecretsManager(templates, iam, usage);
     }
 
     public Templates templates() {
@@ -86,11 +85,11 @@ public final class Cloud implements AutoCloseable {
     }
 
     public String secret(String arn) {
-        return secrets.get(arn);
+        return secrets.values.get(arn);
     }
 
     public void setSecret(String arn, String value) {
-        secrets.put(arn, value);
+        secrets.values.put(arn, value);
     }
 
     public Emulator queues() {
@@ -129,6 +128,11 @@ public final class Cloud implements AutoCloseable {
         return variables(function, iam.administrator());
     }
 
+    /** From now on the functions exist. */
+    void serve(LambdaApi lambda) {
+        functions = lambda::handle;
+    }
+
     Map<String, String> variables(Resource function, Identity identity) {
         Map<String, String> variables = runtimeVariables(identity);
         function.at("/Environment/Variables").forEachEntry((name, value) -> variables.put(name, value.asString()));
@@ -163,22 +167,12 @@ public final class Cloud implements AutoCloseable {
         return switch (credential.group(2)) {
             case "dynamodb" -> dynamoDb.handle(caller, operation, (ObjectNode) Json.parse(request.body()));
             case "sqs" -> sqs.handle(caller, operation, (ObjectNode) Json.parse(request.body()));
-            case "secretsmanager" ->
-                readSecret(
-                        caller,
-                        operation,
-                        Json.parse(request.body()).path("SecretId").asString());
+            case "secretsmanager" -> secrets.handle(caller, operation, Json.parse(request.body()));
+            case "lambda" -> functions.apply(caller, request);
             case "iotdata" -> iot.handle(caller, request);
             case "s3" -> s3.handle(caller, request);
             default -> throw new IllegalStateException("The rig has no service " + credential.group(2));
         };
-    }
-
-    private Loopback.Response readSecret(Identity caller, String operation, String arn) {
-        usage.count("secretsmanager:" + operation, 0, 1);
-        return iam.allows(caller, "secretsmanager:" + operation, arn)
-                ? Loopback.Response.json(200, Map.of("ARN", arn, "SecretString", secret(arn)))
-                : DENIED;
     }
 
     @Override

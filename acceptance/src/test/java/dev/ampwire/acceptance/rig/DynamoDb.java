@@ -10,20 +10,23 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** dynalite, behind what it lacks: IAM, a change stream and metering. */
+/** dynalite, behind what it lacks: IAM, a change stream, a table's settings and metering. */
 final class DynamoDb implements AutoCloseable {
     private static final int WRITE_UNIT = 1024;
     private static final int READ_UNIT = 4096;
 
     private final Process process;
     private final Emulator dynalite;
-    private final Resource table;
+    private final Map<String, TableSettings> settings = new ConcurrentHashMap<>();
+    private final Map<String, JsonNode> layouts = new ConcurrentHashMap<>();
     private final Iam iam;
     private final Usage usage;
     private final Object[] locks = Stream.generate(Object::new).limit(256).toArray();
@@ -42,8 +45,21 @@ final class DynamoDb implements AutoCloseable {
                 .start();
         dynalite = Emulator.dynamoDb(
                 "http://127.0.0.1:" + requireNonNull(process.inputReader(UTF_8).readLine(), "dynalite did not start"));
-        table = templates.only("DynamoDB::Table");
-        dynalite.createTable(table, templates.ref(table.id()));
+        for (Resource table : templates.all("DynamoDB::Table")) {
+            String name = dynalite.createTable(table, templates.ref(table.id()));
+            settings.put(name, TableSettings.of(name, table));
+        }
+    }
+
+    TableSettings settingsOf(String table) {
+        return settings.computeIfAbsent(table, TableSettings::new);
+    }
+
+    JsonNode layoutOf(String table) {
+        return layouts.computeIfAbsent(
+                table,
+                name -> dynalite.call("DescribeTable", Map.of("TableName", name))
+                        .path("Table"));
     }
 
     void streamTo(Consumer<ObjectNode> records) {
@@ -62,8 +78,16 @@ final class DynamoDb implements AutoCloseable {
         if (operation.equals("PutItem") || operation.equals("DeleteItem")) {
             return write(operation, request);
         }
-        Loopback.Response response = dynalite.send(operation, request);
+        if (operation.equals("BatchWriteItem")) {
+            return writeBatch(name, request);
+        }
+        Loopback.Response response =
+                settingsOf(name).handle(operation, request).orElseGet(() -> dynalite.send(operation, request));
         JsonNode read = Json.parse(response.body());
+        if (read.path("Table") instanceof ObjectNode description) {
+            settingsOf(name).addTo(description);
+            return Loopback.Response.json(200, read);
+        }
         if (operation.equals("BatchGetItem")) {
             read.path("Responses")
                     .path(name)
@@ -76,8 +100,23 @@ final class DynamoDb implements AutoCloseable {
         return response;
     }
 
+    /** As under throttling, a full batch is written only in part. */
+    private Loopback.Response writeBatch(String table, ObjectNode request) {
+        ArrayNode puts = (ArrayNode) request.path("RequestItems").path(table);
+        if (!settingsOf(table).streamView().isEmpty()) {
+            throw new IllegalStateException("The rig does not stream a batch");
+        }
+        Map<String, List<JsonNode>> unprocessed = puts.size() == 25 ? Map.of(table, List.of(puts.remove(0))) : Map.of();
+        Loopback.Response response = dynalite.send("BatchWriteItem", request);
+        return response.status() == 200
+                ? Loopback.Response.json(200, Map.of("UnprocessedItems", unprocessed))
+                : response;
+    }
+
     /** The lock puts an item's stream records in the order of its writes. */
     private Loopback.Response write(String operation, ObjectNode request) {
+        String name = request.path("TableName").asString();
+        JsonNode table = layoutOf(name);
         JsonNode after = request.path("Item");
         ObjectNode key = ((ObjectNode) request.path(after.isObject() ? "Item" : "Key"))
                 .deepCopy()
@@ -90,7 +129,7 @@ final class DynamoDb implements AutoCloseable {
                 return response;
             }
             if (!before.equals(after)) {
-                countIndexWrites(before, after);
+                countIndexWrites(table, before, after);
                 usage.count("stored:" + after.at("/kind/S").asString(""), size(after), WRITE_UNIT);
                 // DynamoDB adds 100 bytes to each item.
                 usage.count(
@@ -99,14 +138,16 @@ final class DynamoDb implements AutoCloseable {
                                 : "stored:kept",
                         size(after) - size(before) + (before.isObject() ? 0 : 100),
                         WRITE_UNIT);
-                stream.accept(record(key, before, after));
+                String view = settingsOf(name).streamView();
+                if (!view.isEmpty()) {
+                    stream.accept(record(view, key, before, after));
+                }
             }
             return Loopback.Response.json(200, Map.of());
         }
     }
 
-    private ObjectNode record(ObjectNode key, JsonNode before, JsonNode after) {
-        String view = table.text("/StreamSpecification/StreamViewType");
+    private ObjectNode record(String view, ObjectNode key, JsonNode before, JsonNode after) {
         ObjectNode record = Json.object()
                 .put("eventID", UUID.randomUUID().toString().replace("-", ""))
                 .put("eventName", before.isMissingNode() ? "INSERT" : after.isMissingNode() ? "REMOVE" : "MODIFY")
@@ -128,7 +169,7 @@ final class DynamoDb implements AutoCloseable {
     }
 
     /** A keys-only index is written when an item enters or leaves it, and twice when the item moves. */
-    private void countIndexWrites(JsonNode before, JsonNode after) {
+    private void countIndexWrites(JsonNode table, JsonNode before, JsonNode after) {
         for (JsonNode index : Stream.concat(
                         table.at("/LocalSecondaryIndexes").valueStream(),
                         table.at("/GlobalSecondaryIndexes").valueStream())

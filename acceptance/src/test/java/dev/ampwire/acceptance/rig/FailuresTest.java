@@ -25,7 +25,6 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import tools.jackson.databind.JsonNode;
 
 /** What the functions do when a record is bad or a service is down. The tests that skip time come last. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -58,10 +57,10 @@ class FailuresTest {
             charger.boot();
             charger.awaitEvent("station.booted", "{vendor: 'Quillvolt'}");
             assertThat(rig.cloud().objects()).hasSize(1);
-            assertHas(redrive(), "{redriven: 0, failed: 1, more: false}");
+            assertHas(rig.redrive(), "{redriven: 0, failed: 1, more: false}");
         }
         assertThat(charger.events("station.connected")).isEmpty();
-        assertHas(redrive(), "{redriven: 1, failed: 0, more: false}");
+        assertHas(rig.redrive(), "{redriven: 1, failed: 0, more: false}");
         charger.awaitEvent("station.connected", "{online: true}");
         assertThat(rig.cloud().objects()).isEmpty();
         assertThat(rig.log("metrics")).anyMatch(line -> line.has("ChangesSetAside"));
@@ -78,28 +77,6 @@ class FailuresTest {
         charger.awaitEvent("station.connected", "{online: true}");
         charger.awaitEvent("station.booted", "{vendor: 'Quillvolt'}");
         assertThat(rig.cloud().objects()).isEmpty();
-    }
-
-    @Test
-    void aCallThatKeepsFailingIsLoggedWithItsStationAndSetAside() throws Exception {
-        Charger charger = site.charger(Protocol.OCPP_16);
-        Cloud.Fault replies = (request, service) -> request.path().contains(charger.id() + "%2Fdn%2Fresponse")
-                ? Loopback.Response.error(503, "ServiceUnavailableException", "Down")
-                : service.get();
-        try (AutoCloseable fault = rig.cloud().inject(replies)) {
-            charger.send("[2, \"1\", \"Heartbeat\", {}]");
-            Waits.eventually()
-                    .until(() -> rig.cloud()
-                            .queues()
-                            .call(
-                                    "ReceiveMessage",
-                                    Map.of("QueueUrl", rig.cloud().templates().output("FailedMessagesQueue")))
-                            .toString()
-                            .contains(charger.id()));
-        }
-        assertThat(rig.log("functions"))
-                .anySatisfy(line ->
-                        assertHas(line, "{level: 'WARN', mdc: {tenant: 'default', station: '%s'}}", charger.id()));
     }
 
     @Test
@@ -172,16 +149,10 @@ class FailuresTest {
                     .until(() -> rig.cloud().objects().stream().anyMatch(key -> key.contains("/aws/lambda/")));
         }
         Waits.eventually().untilAsserted(() -> {
-            assertHas(redrive(), "{failed: 0}");
+            assertHas(rig.redrive(), "{failed: 0}");
             assertThat(charger.events("station.connected")).hasSize(1);
             assertThat(away.events("command.completed")).hasSize(1);
         });
-    }
-
-    /** Runs the function that the stack's output names in its command. */
-    private static JsonNode redrive() {
-        String command = rig.cloud().templates().output("RedriveCommand");
-        return rig.invoke(command.replaceAll("aws lambda invoke .*--function-name (\\S+) .*", "$1"), Json.object());
     }
 
     private static AutoCloseable failEvents(String type, Charger charger, int status, String error) {

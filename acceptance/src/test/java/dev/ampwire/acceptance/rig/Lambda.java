@@ -127,7 +127,14 @@ final class Lambda implements AutoCloseable {
                         RETRY_STEP.toMillis() * (retries + 1),
                         TimeUnit.MILLISECONDS);
             } else if (destination.isString()) {
-                String record = Json.object().set("requestPayload", event).toString();
+                String record = Json.tree(Map.of(
+                                "version",
+                                "1.0",
+                                "requestContext",
+                                Map.of("functionArn", arn, "condition", "RetriesExhausted"),
+                                "requestPayload",
+                                event))
+                        .toString();
                 cloud.sqs.call(roleOf(arn), "SendMessage", destination.asString(), Map.of("MessageBody", record));
             }
         }

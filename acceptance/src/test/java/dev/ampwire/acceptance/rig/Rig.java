@@ -31,26 +31,47 @@ public final class Rig implements Deployment {
     private final Balancer balancer;
     private final Lambda lambda;
     private final RuleEngine rules;
-    private final String mqttUrl;
+    private String mqttUrl;
     private final List<BridgeTask> bridges = new ArrayList<>();
     private final List<Runnable> schedules = new ArrayList<>();
 
-    private Rig(int bridgeCount) throws IOException {
+    /** Only the services run, until it is deployed. */
+    Rig(Path assembly) throws IOException {
         logs = Files.createTempDirectory(
                 Files.createDirectories(Templates.ROOT.resolve("acceptance/target/runs")), "rig");
         Loopback loopback = new Loopback();
         balancer = new Balancer(loopback);
-        cloud = new Cloud(loopback, loopback.serve(this::answer), "127.0.0.1:" + balancer.port);
+        cloud = new Cloud(loopback, loopback.serve(this::answer), "127.0.0.1:" + balancer.port, assembly);
         lambda = new Lambda(cloud, clock, logs, Rig::forTests);
         rules = new RuleEngine(cloud, lambda);
         cloud.iot.applyRules(rules);
+    }
+
+    /** Runs the custom resource of an adopted table, as CloudFormation would before all else. */
+    void adoptTable() {
+        for (Resource table : cloud.templates().all("Custom::AdoptedTable")) {
+            String handler = cloud.templates()
+                    .named("Lambda::Function", table.text("/ServiceToken"))
+                    .orElseThrow()
+                    .text("/Environment/Variables/USER_ON_EVENT_FUNCTION_ARN");
+            JsonNode result = invoke(
+                    handler, Json.tree(Map.of("RequestType", "Create", "ResourceProperties", table.properties())));
+            assertThat(result.at("/Data/StreamArn").asString())
+                    .isEqualTo(Templates.streamArn(table.text("/TableName")));
+        }
+    }
+
+    Rig deploy(int bridgeCount) throws IOException {
         try {
+            adoptTable();
+            cloud.serve(new LambdaApi(cloud, lambda));
             connect(bridgeCount);
             mqttUrl = cloud.iot.openPasswordDoor(new Integrators(cloud)::login);
         } catch (RuntimeException | AssertionError e) {
             stop();
             throw e;
         }
+        return this;
     }
 
     private void connect(int bridgeCount) throws IOException {
@@ -81,7 +102,7 @@ public final class Rig implements Deployment {
 
     private static Rig start(int bridgeCount) {
         try {
-            return new Rig(bridgeCount);
+            return new Rig(Templates.ASSEMBLY).deploy(bridgeCount);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -112,6 +133,12 @@ public final class Rig implements Deployment {
     public void skip(Duration time) {
         clock.skip(time);
         schedules.forEach(Runnable::run);
+    }
+
+    /** Runs the function that the output {@code RedriveCommand} names. */
+    JsonNode redrive() {
+        String command = cloud.templates().output("RedriveCommand");
+        return invoke(command.replaceAll("aws lambda invoke .*--function-name (\\S+) .*", "$1"), Json.object());
     }
 
     /** Takes up a change to the templates' policies, rules or functions. */

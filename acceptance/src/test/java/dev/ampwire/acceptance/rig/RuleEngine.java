@@ -48,6 +48,7 @@ final class RuleEngine implements Consumer<Publication> {
         }
     }
 
+    /** An error action gets none of the message's user properties. */
     private void report(Rule rule, Publication publication) {
         cloud.sqs.call(
                 cloud.iam.assume(rule.resource().text("/TopicRulePayload/ErrorAction/Sqs/RoleArn"), "iot"),
@@ -55,7 +56,11 @@ final class RuleEngine implements Consumer<Publication> {
                 rule.resource().text("/TopicRulePayload/ErrorAction/Sqs/QueueUrl"),
                 Map.of(
                         "MessageBody",
-                        Json.object().put("topic", publication.topic()).toString()));
+                        Json.object()
+                                .put("ruleName", rule.resource().text("/RuleName"))
+                                .put("topic", publication.topic())
+                                .put("base64OriginalPayload", publication.payload())
+                                .toString()));
     }
 
     private static boolean isForAFunction(String[] levels) {

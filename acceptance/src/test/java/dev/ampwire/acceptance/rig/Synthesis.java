@@ -3,11 +3,13 @@ package dev.ampwire.acceptance.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.aws.RuleEvent;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.infra.AmpwireApp;
+import dev.ampwire.model.Json;
 import dev.ampwire.model.topics.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -41,6 +43,19 @@ final class Synthesis {
         }
     }
 
+    /** The rig's stage with further settings, in a new folder. */
+    static Path with(Map<String, ?> settings) throws IOException {
+        Path assembly = ServeProcess.newFolder();
+        synthesize(
+                FROM_CLASS_PATH ? Templates.ASSEMBLY.getParent() : Templates.ROOT,
+                assembly,
+                Json.parse(CONTEXT)
+                        .asObject()
+                        .setAll(Json.tree(settings).asObject())
+                        .toString());
+        return assembly;
+    }
+
     private static Path upToDate(Path root, Path folder) throws IOException {
         Path stamp = folder.resolve("inputs.txt");
         Path assembly = folder.resolve("assembly");
@@ -55,13 +70,13 @@ final class Synthesis {
             Files.write(
                     folder.resolve("gateway-fargate/Dockerfile"),
                     Templates.read(root.resolve("gateway-fargate/Dockerfile")));
-            synthesize(folder, assembly);
+            synthesize(folder, assembly, CONTEXT);
             Files.writeString(stamp, inputs);
         }
         return assembly;
     }
 
-    private static void synthesize(Path folder, Path assembly) throws IOException {
+    static void synthesize(Path folder, Path assembly, String context) throws IOException {
         ProcessBuilder app = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
@@ -70,7 +85,7 @@ final class Synthesis {
                         AmpwireApp.class.getName())
                 .directory(folder.toFile())
                 .redirectErrorStream(true);
-        app.environment().putAll(Map.of("CDK_OUTDIR", assembly.toString(), "CDK_CONTEXT_JSON", CONTEXT));
+        app.environment().putAll(Map.of("CDK_OUTDIR", assembly.toString(), "CDK_CONTEXT_JSON", context));
         Process process = app.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.onExit().join().exitValue()).as(output).isZero();

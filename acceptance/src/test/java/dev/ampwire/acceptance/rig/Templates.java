@@ -39,6 +39,7 @@ public final class Templates {
     private final Map<String, JsonNode> declared = new HashMap<>();
     private final Map<String, JsonNode> exports = new HashMap<>();
     private final Map<String, JsonNode> outputs = new HashMap<>();
+    private final Map<String, String> parameters = new HashMap<>();
     private final List<Resource> resources = new CopyOnWriteArrayList<>();
     private final Addresses addresses;
 
@@ -46,13 +47,20 @@ public final class Templates {
     record Addresses(String aws, String api, String balancer) {}
 
     Templates(Addresses addresses) {
+        this(addresses, ASSEMBLY);
+    }
+
+    Templates(Addresses addresses, Path assembly) {
         this.addresses = addresses;
-        for (Path file : files()) {
+        for (Path file : files(assembly)) {
             JsonNode template = Json.parse(read(file));
             String stack = file.getFileName().toString().replaceAll("ampwire-rig-|\\.template\\.json", "");
             template.path("Resources")
                     .properties()
                     .forEach(entry -> declared.put(stack + "." + entry.getKey(), entry.getValue()));
+            template.path("Parameters")
+                    .forEachEntry((name, parameter) -> parameters.put(
+                            stack + "." + name, parameter.path("Default").asString()));
             for (Map.Entry<String, JsonNode> output : template.path("Outputs").properties()) {
                 JsonNode value = Json.object()
                         .put("stack", stack)
@@ -99,6 +107,12 @@ public final class Templates {
                 .asString();
     }
 
+    /** The value of an export, by its name. */
+    Optional<String> exported(String name) {
+        return Optional.ofNullable(exports.get(name))
+                .map(export -> value(export).asString());
+    }
+
     /** Takes resources away, as a mistake in the stacks would, until the result is closed. */
     public AutoCloseable without(Predicate<Resource> mistake) {
         return replacing(mistake, resource -> List.of());
@@ -117,6 +131,7 @@ public final class Templates {
         return switch (type(id)) {
             case "Lambda::Function" -> properties.path("FunctionName").asString(id);
             case "Lambda::Alias", "SecretsManager::Secret" -> arn(id);
+            case "Logs::LogGroup" -> properties.path("LogGroupName").asString(plain(id));
             case "SQS::Queue" -> addresses.aws() + "/" + ACCOUNT + "/" + plain(id);
             case "S3::Bucket" -> plain(id).toLowerCase(Locale.ROOT);
             default -> plain(id);
@@ -138,12 +153,17 @@ public final class Templates {
             case "SQS::Queue" -> arn("sqs", plain(id));
             case "SecretsManager::Secret" -> arn("secretsmanager", "secret:" + plain(id));
             case "S3::Bucket" -> "arn:aws:s3:::" + ref(id);
+            case "Logs::LogGroup" -> arn("logs", "log-group:" + ref(id) + ":*");
             default -> arn("other", plain(id));
         };
     }
 
     static String arn(String service, String resource) {
         return "arn:aws:" + service + ":" + REGION + ":" + ACCOUNT + ":" + resource;
+    }
+
+    static String streamArn(String table) {
+        return arn("dynamodb", "table/" + table + "/stream/1");
     }
 
     static byte[] read(Path file) {
@@ -220,14 +240,30 @@ public final class Templates {
             case "AWS::AccountId" -> ACCOUNT;
             case "AWS::URLSuffix" -> "invalid";
             case "AWS::NoValue" -> "";
-            default -> ref(stack + "." + name);
+            default ->
+                parameters.containsKey(stack + "." + name)
+                        ? stored(parameters.get(stack + "." + name))
+                        : ref(stack + "." + name);
         };
+    }
+
+    /** The value of a parameter in Systems Manager, which some stack must have put there. */
+    private String stored(String name) {
+        return declared.entrySet().stream()
+                .filter(resource -> type(resource.getKey()).equals("SSM::Parameter")
+                        && resource.getValue().at("/Properties/Name").asString().equals(name))
+                .map(resource -> resolve(
+                                stackOf(resource.getKey()), resource.getValue().at("/Properties/Value"))
+                        .asString())
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("No stack stores the parameter " + name));
     }
 
     private String attribute(String id, String name) {
         return switch (name) {
             case "Arn" -> arn(id);
-            case "StreamArn" -> arn(id) + "/stream/1";
+            case "StreamArn" ->
+                streamArn(declared.get(id).at("/Properties/TableName").asString(ref(id)));
             case "ApiEndpoint" -> addresses.api();
             case "DNSName" -> addresses.balancer();
             case "endpointAddress" -> IOT_HOST;
@@ -251,8 +287,8 @@ public final class Templates {
         return id.replace('.', '-');
     }
 
-    private static List<Path> files() {
-        try (Stream<Path> files = Files.list(ASSEMBLY)) {
+    private static List<Path> files(Path assembly) {
+        try (Stream<Path> files = Files.list(assembly)) {
             return files.filter(file -> file.toString().endsWith(".template.json"))
                     .toList();
         } catch (IOException e) {

@@ -100,18 +100,91 @@ class TemplatesTest {
     @Test
     void noStackNearsCloudFormationsLimits() {
         for (String stack : List.of("state", "bridge", "functions", "actions")) {
-            assertThat(template(stack).path("Resources").size()).as(stack).isLessThan(480);
+            assertThat(template(stack).path("Resources").size()).as(stack).isLessThan(350);
             assertThat(template(stack).toString().length()).as(stack).isLessThan(800_000);
         }
         assertThat(templates.all("EC2::NatGateway")).isEmpty();
     }
 
     @Test
-    void theLambdaJarIsUnder25Megabytes() throws IOException {
+    void theLambdaJarLeavesRoomUnder25Megabytes() throws IOException {
         assumeFalse(Synthesis.FROM_CLASS_PATH, "No jar is built");
         assertThat(Files.size(
                         Templates.ASSEMBLY.resolve("asset." + function("Api").text("/Code/S3Key"))))
-                .isLessThan(25_000_000);
+                .isLessThan(22_000_000);
+    }
+
+    @Test
+    void atMostFourSnapshotsAreMadeAtOnce() {
+        for (String stack : List.of("functions", "actions")) {
+            JsonNode resources = template(stack).path("Resources");
+            List<String> versions = resources.propertyNames().stream()
+                    .filter(id -> resources.path(id).path("Type").asString().equals("AWS::Lambda::Version"))
+                    .toList();
+            List<String> waitedFor = versions.stream()
+                    .flatMap(id -> resources.path(id).path("DependsOn").valueStream())
+                    .map(JsonNode::asString)
+                    .filter(versions::contains)
+                    .toList();
+            // Each lane has one version that waits for none, and does not fork.
+            assertThat(waitedFor).as(stack).doesNotHaveDuplicates().hasSize(versions.size() - 4);
+        }
+    }
+
+    @Test
+    void aStackThatFailsDoesNotTakeItsLogsAlong() {
+        Stream<String> groups = Stream.concat(
+                templates.all("Lambda::Function").stream()
+                        .filter(function -> function.text("/Runtime").startsWith("java"))
+                        .map(function -> function.text("/LoggingConfig/LogGroup")),
+                Stream.of(templates
+                        .only("ECS::TaskDefinition")
+                        .text("/ContainerDefinitions/0/LogConfiguration/Options/awslogs-group")));
+        assertThat(groups.distinct()
+                        .map(name -> templates
+                                .named("Logs::LogGroup", name)
+                                .orElseThrow()
+                                .id()))
+                .hasSize(2)
+                .allMatch(id -> id.startsWith("state."));
+    }
+
+    @Test
+    void noStackImportsTheTableOrItsKey() {
+        for (String stack : List.of("bridge", "functions", "actions")) {
+            assertThat(template(stack).findValuesAsString("Fn::ImportValue"))
+                    .as(stack)
+                    .noneMatch(name -> name.matches(".*(Table|MasterKey).*"));
+        }
+    }
+
+    /** The file holds what an upgrade must leave as it is. Its entries stay for as long as that release can be upgraded. */
+    @Test
+    void aReleasedDeploymentUpgradesInPlace() {
+        JsonNode released = Json.resource("/released-stacks.json");
+        released.path("state")
+                .forEachEntry((id, resource) -> assertThat(template("state")
+                                .path("Resources")
+                                .path(id)
+                                .deepCopy()
+                                .asObject()
+                                .without("Metadata"))
+                        .as(id)
+                        .isEqualTo(resource));
+        released.path("exports")
+                .forEachEntry((name, value) ->
+                        assertThat(templates.exported(name)).as(name).contains(value.asString()));
+        // A name that went to another resource would be taken when that is created.
+        released.path("named")
+                .forEachEntry((type, owners) -> templates.all(type).forEach(resource -> {
+                    String name = Stream.of("/FunctionName", "/RuleName", "/LogGroupName", "/AlarmName")
+                            .map(resource::at)
+                            .filter(JsonNode::isString)
+                            .findFirst()
+                            .map(JsonNode::asString)
+                            .orElse("");
+                    assertThat(resource.id()).isEqualTo(owners.path(name).asString(resource.id()));
+                }));
     }
 
     private Resource function(String name) {
