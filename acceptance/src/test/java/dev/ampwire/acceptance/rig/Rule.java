@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
 record Rule(Resource resource, String[] filter, List<String> selection, List<String> alternatives) {
     private static final Pattern SQL = Pattern.compile("SELECT (.+) FROM '([^']+)' WHERE (.+)");
     private static final Pattern SELECTED = Pattern.compile(
-            "(encode\\(\\*, 'base64'\\)|topic\\(\\)|get_user_properties\\('(\\w+)'\\)) AS (?:(\\w+)\\.)?(\\w+)");
+            "(encode\\(\\*, 'base64'\\)|topic\\(\\)|timestamp\\(\\)|get_user_properties\\('(\\w+)'\\)) AS (?:(\\w+)\\.)?(\\w+)");
     private static final Pattern CONDITION =
             Pattern.compile("topic\\(1\\) = '([^']+)'|startswith\\(topic\\(1\\), '([^']+)'\\)");
 
@@ -51,7 +51,9 @@ record Rule(Resource resource, String[] filter, List<String> selection, List<Str
                             .toList()
                     : item.startsWith("topic")
                             ? publication.topic()
-                            : Base64.getEncoder().encodeToString(publication.payload());
+                            : item.startsWith("timestamp")
+                                    ? (Object) System.currentTimeMillis()
+                                    : Base64.getEncoder().encodeToString(publication.payload());
             // What is undefined is left out.
             if (!value.equals(List.of())) {
                 (selected.group(3) == null ? event : event.withObjectProperty(selected.group(3)))

@@ -72,6 +72,8 @@ final class SampleEvents {
                                 Map.entry(Property.SEQUENCE.key(), "1"),
                                 Map.entry(Property.RECEIVED_AT.key(), TIME)));
         Rule rule = Rule.of(templates.all("IoT::TopicRule").get(0));
-        Files.writeString(file(function), rule.event(publication).toPrettyString() + "\n");
+        // With the broker's time in it, a sample command would soon be too old to be sent.
+        Files.writeString(
+                file(function), rule.event(publication).without("timestamp").toPrettyString() + "\n");
     }
 }

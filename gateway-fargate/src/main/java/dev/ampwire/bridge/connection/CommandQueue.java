@@ -17,7 +17,10 @@ import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.StationTopic;
 import dev.ampwire.storage.UnavailableException;
 import dev.ampwire.storage.Vault;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -34,30 +37,32 @@ final class CommandQueue {
     private static final Set<String> BRIDGE_CODES =
             Set.of(CallError.TIMEOUT, CallError.DISCONNECTED, CallError.NOT_SENT);
 
-    private record Command(String id, String action, byte[] payload) {}
+    private record Command(String id, String action, byte[] payload, Instant expiresAt) {}
 
     private final UpstreamPublisher upstream;
     private final StationSocket socket;
     private final Duration answerTimeout;
     private final Vault vault;
+    private final Clock clock;
     private final Deque<Command> queue = new ArrayDeque<>(2);
     private final Set<String> seen = new LinkedHashSet<>(2);
     private @Nullable Command outstanding;
     private Timer timeout = Timer.NONE;
     private boolean held = true;
 
-    CommandQueue(UpstreamPublisher upstream, StationSocket socket, Duration answerTimeout, Vault vault) {
+    CommandQueue(UpstreamPublisher upstream, StationSocket socket, Duration answerTimeout, Vault vault, Clock clock) {
         this.upstream = upstream;
         this.socket = socket;
         this.answerTimeout = answerTimeout;
         this.vault = vault;
+        this.clock = clock;
     }
 
     void submit(StationTopic topic, Message message) {
         if (seen.contains(topic.messageId())) {
             return;
         }
-        Command command = new Command(topic.messageId(), topic.action(), unsealed(message));
+        Command command = new Command(topic.messageId(), topic.action(), unsealed(message), expiryOf(message));
         Optional<String> fault = faultIn(command);
         if (fault.isEmpty()) {
             // Also if the queue is full: once a command is reported as not sent, a late copy of it must not be.
@@ -145,6 +150,15 @@ final class CommandQueue {
         }
     }
 
+    /** A time that cannot be read counts as past. */
+    private static Instant expiryOf(Message message) {
+        try {
+            return message.property(Property.EXPIRES_AT).map(Instant::parse).orElse(Instant.MAX);
+        } catch (DateTimeParseException e) {
+            return Instant.MIN;
+        }
+    }
+
     private boolean complete(MessageId id, Consumer<Command> outcome) {
         Command command = outstanding;
         if (command == null || !command.id().equals(id.text())) {
@@ -159,6 +173,12 @@ final class CommandQueue {
     }
 
     private void sendNext() {
+        while (!queue.isEmpty() && !clock.instant().isBefore(queue.element().expiresAt())) {
+            report(
+                    queue.remove(),
+                    CallError.of(
+                            CallError.NOT_SENT, "The command was held up beyond its expiresAt, or that is no time"));
+        }
         if (held || outstanding != null || queue.isEmpty() || !socket.isOpen()) {
             return;
         }

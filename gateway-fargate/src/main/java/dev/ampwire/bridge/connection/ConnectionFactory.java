@@ -34,7 +34,8 @@ public record ConnectionFactory(
         return registry.register(admitted.station(), admitted.lastConnection(), id -> {
             UpstreamPublisher upstream =
                     new UpstreamPublisher(link, topics, clock, admitted.station(), admitted.protocol(), id);
-            return new StationConnection(admitted, socket, upstream, timeouts, vault, registry, lease, incidents);
+            return new StationConnection(
+                    admitted, socket, upstream, timeouts, vault, clock, registry, lease, incidents);
         });
     }
 

@@ -22,6 +22,7 @@ import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.StationTopic;
 import dev.ampwire.storage.Vault;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -64,6 +65,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
             UpstreamPublisher upstream,
             Timeouts timeouts,
             Vault vault,
+            Clock clock,
             ConnectionRegistry registry,
             BridgeLease lease,
             IncidentReporter incidents) {
@@ -77,7 +79,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
         this.proof = admitted.proof();
         this.handshakeDeviations = admitted.deviations();
         this.calls = new PendingCalls(upstream, socket, timeouts.call(), this::replied);
-        this.commands = new CommandQueue(upstream, socket, timeouts.command(), vault);
+        this.commands = new CommandQueue(upstream, socket, timeouts.command(), vault, clock);
     }
 
     String id() {

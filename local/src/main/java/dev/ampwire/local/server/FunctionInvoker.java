@@ -1,8 +1,11 @@
 package dev.ampwire.local.server;
 
+import dev.ampwire.model.Instants;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.Property;
 import dev.ampwire.storage.UnavailableException;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,22 +23,25 @@ final class FunctionInvoker {
     private static final List<Integer> RETRY_SECONDS = List.of(1, 4, 15, 60, 120);
 
     private final Executor threads;
+    private final Clock clock;
     private final Set<Stamped> waiting = ConcurrentHashMap.newKeySet();
 
     /** The bridge's stamp, in the properties, tells its messages apart. */
     private record Stamped(String function, String topic, Map<Property, String> properties) {}
 
-    FunctionInvoker(Executor threads) {
+    FunctionInvoker(Executor threads, Clock clock) {
         this.threads = threads;
+        this.clock = clock;
     }
 
     /** The bridge's repeat of a message that is still waiting for a core is dropped, since it would only feed the overload. */
     void invoke(String name, Consumer<Message> function, Message message) {
         Stamped stamped = new Stamped(name, message.topic(), message.properties());
         if (message.property(Property.SEQUENCE).isEmpty() || waiting.add(stamped)) {
+            Instant taken = clock.instant();
             threads.execute(() -> {
                 waiting.remove(stamped);
-                attempt(name, function, message, 0);
+                attempt(name, function, message.with(Property.PUBLISHED_AT, Instants.text(taken)), 0);
             });
         }
     }

@@ -130,7 +130,7 @@ public final class Server implements AutoCloseable {
 
     /** Connects each function of the catalogue to its trigger, but for the API's, which it returns. */
     private WebHandler runFunctions(Backend backend, SqliteTable table, SqliteQueue queue, BrokerClient client) {
-        FunctionInvoker invoker = new FunctionInvoker(own(threads));
+        FunctionInvoker invoker = new FunctionInvoker(own(threads), clock);
         WebHandler api = null;
         for (FunctionSpec spec : Catalogue.without(options.externalActions)) {
             if (spec instanceof FunctionSpec.OnTopic topic) {

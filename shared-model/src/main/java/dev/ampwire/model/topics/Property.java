@@ -1,6 +1,7 @@
 package dev.ampwire.model.topics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -24,15 +25,26 @@ public enum Property {
     PART("part"),
     PARTS("parts"),
     /** {@code true} for a command whose payload is sealed for the bridge. */
-    SEALED("sealed");
+    SEALED("sealed"),
+    /** On a command: the time from which the bridge no longer sends it. */
+    EXPIRES_AT("expiresAt"),
+    /** When the broker took the message. A function's trigger adds it, and no publisher's claim of it is read. */
+    PUBLISHED_AT("publishedAt");
 
     private static final Map<String, Property> BY_KEY =
-            Arrays.stream(values()).collect(Collectors.toMap(Property::key, property -> property));
+            published().stream().collect(Collectors.toMap(Property::key, property -> property));
 
     private final String key;
 
     Property(String key) {
         this.key = key;
+    }
+
+    /** Those that are taken from a publisher. */
+    public static List<Property> published() {
+        return Arrays.stream(values())
+                .filter(property -> property != PUBLISHED_AT)
+                .toList();
     }
 
     public static Optional<Property> of(String key) {

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A whole message on a station's topic. */
 public record Delivery(StationTopic topic, Message message) {
@@ -34,6 +35,11 @@ public record Delivery(StationTopic topic, Message message) {
 
     public Instant receivedAt() {
         return Instants.parse(required(Property.RECEIVED_AT)).truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    /** When the broker took it, which stays the same however often the function is retried. */
+    public Optional<Instant> publishedAt() {
+        return message.property(Property.PUBLISHED_AT).map(Instants::parse);
     }
 
     /** What the bridge saw in the frame or handshake. */

@@ -12,6 +12,7 @@ import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.CallError;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.model.topics.Direction;
+import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.MessageType;
 import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.StationTopic;
@@ -76,11 +77,14 @@ public record CommandDispatcher(
                 MessageType.REQUEST,
                 attempt.action(),
                 MessageIds.of(command.id(), call));
-        publisher.publish(attempt.calls()
+        Message message = attempt.calls()
                 .get(call)
                 .message(publisher.topics().name(topic))
                 .with(Property.CONNECTION, attempt.connection())
-                .with(Property.RECEIVED_AT, attempt.callSentAt().toString()));
+                .with(Property.RECEIVED_AT, attempt.callSentAt().toString());
+        publisher.publish(CommandDeadlines.atTheBridge(command, attempt)
+                .map(deadline -> message.with(Property.EXPIRES_AT, deadline.toString()))
+                .orElse(message));
     }
 
     public void wake(Stored<Command> due) {
@@ -109,6 +113,9 @@ public record CommandDispatcher(
         Instant now = clock.instant();
         if (command.expiresAt() != null && !command.expiresAt().isAfter(now)) {
             return expired(command);
+        }
+        if (command.expiresAt() == null && CommandDeadlines.isLate(command.createdAt(), now)) {
+            return CommandDeadlines.refused(command, now);
         }
         Station.Link link = requireNonNull(station.link());
         try {

@@ -81,6 +81,11 @@ public record CommandStore(Records records) {
         return records.update(KIND, read, change);
     }
 
+    /** Changes the command that is stored under the draft's id, or else stores the changed draft. */
+    Command upsert(Command draft, UnaryOperator<Command> change) {
+        return records.upsert(KIND, KIND.key(draft), stored -> change.apply(stored.orElse(draft)));
+    }
+
     private static Key key(StationRef station, String handle) {
         return new Key(Keys.of("commands", station), handle);
     }

@@ -20,9 +20,13 @@ public record CommandTopics(Commands commands, TopicPublisher publisher, Clock c
     public void handle(Delivery request) {
         StationTopic topic = request.topic();
         try {
-            Command command = commands.submit(
-                    topic.station(),
-                    new CommandRequest(topic.action(), ApiCall.parse(request.payload()), topic.messageId(), null));
+            CommandRequest asked =
+                    new CommandRequest(topic.action(), ApiCall.parse(request.payload()), topic.messageId(), null);
+            boolean late = request.publishedAt()
+                    .filter(time -> CommandDeadlines.isLate(time, clock.instant()))
+                    .isPresent();
+            Command command =
+                    late ? commands.refuseLate(topic.station(), asked) : commands.submit(topic.station(), asked);
             if (command.ended()) {
                 publish(command);
             }

@@ -46,10 +46,27 @@ public record Commands(
             }
             earlier = commandStore.create(command) ? Optional.empty() : commandStore.find(ref, command.id());
         }
-        if (earlier.isPresent() && !earlier.get().fingerprint().equals(command.fingerprint())) {
-            throw Problem.conflict("The messageId '" + command.id() + "' belongs to another command");
-        }
+        earlier.ifPresent(first -> checkRepeat(first, command));
         return dispatcher.send(ref, command.id()).orElse(command);
+    }
+
+    /**
+     * For a request that has come too late. It is stored as expired, so that no other copy of it is sent either. If an
+     * earlier copy was sent in time, or may wait, that command stands.
+     */
+    Command refuseLate(StationRef ref, CommandRequest request) {
+        Station station = stations.require(ref);
+        Command command = draft(ref, request);
+        if (commandStore.find(ref, command.id()).isEmpty()) {
+            checkSize(request.payloadOrEmpty(), command.payload());
+            planner.check(station, command, request.payloadOrEmpty());
+        }
+        return commandStore.upsert(command, stored -> {
+            checkRepeat(stored, command);
+            return stored.state() == Command.State.QUEUED && stored.expiresAt() == null
+                    ? CommandDeadlines.refused(stored, clock.instant())
+                    : stored;
+        });
     }
 
     Command draft(StationRef ref, CommandRequest request) {
@@ -79,6 +96,12 @@ public record Commands(
         } catch (Problem full) {
             rotations.withdrawUnsent(command);
             throw full;
+        }
+    }
+
+    private static void checkRepeat(Command first, Command repeat) {
+        if (!first.fingerprint().equals(repeat.fingerprint())) {
+            throw Problem.conflict("The messageId '" + repeat.id() + "' belongs to another command");
         }
     }
 
