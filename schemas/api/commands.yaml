@@ -3,7 +3,8 @@ routes:
     id: sendCommand
     summary: Send a command
     description: >-
-      Answers 200 if the command ends within 25 s, and otherwise 202 with a Location. For an offline station it answers
+      Answers 200 if the command ends within 25 s, and otherwise 202 with a Location, which on AWS comes at once if too
+      many requests are waiting. For an offline station it answers
       409, or 202 if expiresInSeconds lets the command wait. An invalid payload gets 422, and nothing is sent.
     body: CommandRequest
     responses: { 200: Command, 202: Command }

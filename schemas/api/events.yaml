@@ -12,8 +12,8 @@ routes:
     id: streamEvents
     summary: New events, as server-sent events
     description: >-
-      A response ends when it has something to say, or after 15 s. Ask again with Last-Event-ID, as EventSource does. An
-      event that reaches the log late can be missed, so bill from webhooks.
+      A response ends when it has something to say, or after 15 s, or on AWS at once if too many requests are waiting.
+      Ask again with Last-Event-ID after its retry time, as EventSource does. An event that reaches the log late can be missed, so bill from webhooks.
     query:
       type: string An event type, or a pattern such as session.*.
       stationId: string

@@ -175,7 +175,8 @@ public final class ServerOptions {
                 Set.copyOf(allowedHosts),
                 heartbeatSeconds,
                 retentionDays,
-                graceSeconds);
+                graceSeconds,
+                /* maxWaitingRequests= */ null);
     }
 
     static void within(String flag, long value, long least, long most) {

@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,6 +31,14 @@ public final class ServerSentEvents {
 
     private static final Duration PAUSE = Duration.ofMillis(500);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
+    private static final Duration RETRY = Duration.ofMillis(250);
+
+    /** For a client that may not wait here. */
+    private static final Duration CROWDED_RETRY = Duration.ofSeconds(5);
+
+    /** Entries are stored packed. With the one that crosses this, of at most 2 MiB, a response fits Lambda's in Base64. */
+    private static final int FULL_BYTES = 2_000_000;
+
     private static final int MAX_REMEMBERED = 200;
     private static final int MAX_READ = 600;
     private static final Pattern ID = Pattern.compile("[0-9]{1,15}(\\.[0-9a-f]{8}){0," + MAX_REMEMBERED + "}");
@@ -54,10 +63,9 @@ public final class ServerSentEvents {
                     Instant.ofEpochMilli(Long.parseLong(parts.get(0))), Set.copyOf(parts.subList(1, parts.size())));
         }
 
-        Position after(Page<Entry> read, Instant now) {
-            List<Entry> entries = read.items();
+        Position after(List<Entry> entries, boolean more, Instant now) {
             Instant settled = now.minus(OVERLAP);
-            if (read.nextCursor() != null && !entries.isEmpty()) {
+            if (more && !entries.isEmpty()) {
                 settled = Collections.min(
                         List.of(settled, entries.get(entries.size() - 1).at()));
             }
@@ -78,29 +86,58 @@ public final class ServerSentEvents {
         }
     }
 
+    /** What one read of the log adds, and where the client stands after it. */
+    private record News(String text, Position position) {
+        WebResponse response(Duration retry) {
+            return ServerSentEvents.response(retry, text + "id: " + position.id() + "\n\n");
+        }
+    }
+
     /** The state as it is now. The client comes back for the next after the period, so nothing waits here. */
     public static WebResponse snapshot(Object state, Duration period) {
         return response(period, data(state) + "\n");
     }
 
     /** Follows a log that is ordered by time. A new client gets the last few seconds, at once. */
-    public static WebResponse follow(ApiCall call, Clock clock, BiFunction<Range, PageRequest, Page<Entry>> log) {
+    public static WebResponse follow(
+            ApiCall call, WaitingRoom waitingRoom, Clock clock, BiFunction<Range, PageRequest, Page<Entry>> log) {
         Optional<Position> resumed = call.request().header("last-event-id").map(Position::parse);
         Position position = resumed.orElseGet(() -> new Position(clock.instant().minus(OVERLAP), Set.of()));
+        News first = news(position, clock, log);
+        if (!first.text().isEmpty() || resumed.isEmpty()) {
+            return first.response(RETRY);
+        }
+        return waitingRoom
+                .admit(
+                        WaitingRoom.Purpose.STREAM,
+                        () -> awaitNews(first, clock, log).response(RETRY))
+                .orElseGet(() -> first.response(CROWDED_RETRY));
+    }
+
+    private static News awaitNews(News none, Clock clock, BiFunction<Range, PageRequest, Page<Entry>> log) {
         long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
-        while (true) {
-            Instant now = clock.instant();
-            Page<Entry> read = log.apply(Keys.between("", position.floor(), null), PageRequest.first(MAX_READ));
-            Set<String> known = position.marks();
-            String news = read.items().stream()
-                    .filter(entry -> entry.wanted() && !known.contains(entry.mark()))
-                    .map(entry -> data(entry.data()))
-                    .collect(Collectors.joining("\n"));
-            position = position.after(read, now);
-            if (!news.isEmpty() || resumed.isEmpty() || System.nanoTime() - deadline > 0 || !pause()) {
-                return response(PAUSE.dividedBy(2), news + "id: " + position.id() + "\n\n");
+        News news = none;
+        while (news.text().isEmpty() && System.nanoTime() - deadline < 0 && pause()) {
+            news = news(news.position(), clock, log);
+        }
+        return news;
+    }
+
+    private static News news(Position position, Clock clock, BiFunction<Range, PageRequest, Page<Entry>> log) {
+        Instant now = clock.instant();
+        Page<Entry> read = log.apply(Keys.between("", position.floor(), null), PageRequest.first(MAX_READ));
+        StringJoiner text = new StringJoiner("\n");
+        int taken = 0;
+        for (int bytes = 0; taken < read.items().size() && bytes < FULL_BYTES; taken++) {
+            Entry entry = read.items().get(taken);
+            if (entry.wanted() && !position.marks().contains(entry.mark())) {
+                String line = data(entry.data());
+                text.add(line);
+                bytes += line.getBytes(UTF_8).length;
             }
         }
+        boolean more = taken < read.items().size() || read.nextCursor() != null;
+        return new News(text.toString(), position.after(read.items().subList(0, taken), more, now));
     }
 
     private static boolean pause() {

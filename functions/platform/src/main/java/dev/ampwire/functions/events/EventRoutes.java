@@ -6,13 +6,14 @@ import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.api.Route;
 import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.api.ServerSentEvents;
+import dev.ampwire.functions.api.WaitingRoom;
 import dev.ampwire.functions.web.WebResponse;
 import java.time.Clock;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** The event log in the API. */
-public record EventRoutes(EventLog eventLog, Clock clock) implements Routes {
+public record EventRoutes(EventLog eventLog, WaitingRoom waitingRoom, Clock clock) implements Routes {
     @Override
     public List<Route> all() {
         return List.of(
@@ -24,6 +25,7 @@ public record EventRoutes(EventLog eventLog, Clock clock) implements Routes {
         Predicate<Event> wanted = filter(call);
         return ServerSentEvents.follow(
                 call,
+                waitingRoom,
                 clock,
                 (times, page) -> eventLog.page(call.tenant(), times, event -> true, page)
                         .map(event -> new ServerSentEvents.Entry(event.timestamp(), event, wanted.test(event))));

@@ -3,6 +3,7 @@ package dev.ampwire.functions.ports;
 import dev.ampwire.model.StationRef;
 import java.time.Duration;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A deployment's settings for its functions. On AWS they travel in one environment variable, as JSON.
@@ -13,6 +14,7 @@ import java.util.Set;
  * @param allowedHosts names that outbound requests may go to although their addresses are private
  * @param retentionDays how long events, deliveries, frames and other logs are kept; sessions are kept for ever
  * @param graceSeconds how long a session that ended with parts missing waits for them before it is completed
+ * @param maxWaitingRequests how many HTTP requests may wait at once, from 10; null where waiting holds no Lambda instance
  */
 public record Settings(
         String topicRoot,
@@ -22,10 +24,33 @@ public record Settings(
         Set<String> allowedHosts,
         int heartbeatSeconds,
         int retentionDays,
-        int graceSeconds) {
+        int graceSeconds,
+        @Nullable Integer maxWaitingRequests) {
     public static final int DEFAULT_HEARTBEAT_SECONDS = 3600;
     public static final int DEFAULT_RETENTION_DAYS = 30;
     public static final int DEFAULT_GRACE_SECONDS = 900;
+    public static final int DEFAULT_MAX_WAITING_REQUESTS = 100;
+
+    public Settings(
+            String topicRoot,
+            String apiUrl,
+            String stationUrl,
+            boolean allowLoopback,
+            Set<String> allowedHosts,
+            int heartbeatSeconds,
+            int retentionDays,
+            int graceSeconds) {
+        this(
+                topicRoot,
+                apiUrl,
+                stationUrl,
+                allowLoopback,
+                allowedHosts,
+                heartbeatSeconds,
+                retentionDays,
+                graceSeconds,
+                DEFAULT_MAX_WAITING_REQUESTS);
+    }
 
     public Duration retention() {
         return Duration.ofDays(retentionDays);

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.ocpi;
 
+import dev.ampwire.functions.partners.HandshakeLimiter;
 import dev.ampwire.functions.partners.Handshakes;
 import dev.ampwire.functions.partners.Partner;
 import dev.ampwire.functions.partners.PartnerException;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The credentials module, with which a partner registers, renews its registration or ends it. */
-public record CredentialsModule(Handshakes handshakes) implements ModuleHandler {
+public record CredentialsModule(Handshakes handshakes, HandshakeLimiter limiter) implements ModuleHandler {
     @Override
     public OcpiCall.Result answer(OcpiCall call) {
         return OcpiCall.Result.of(credentials(call));
@@ -35,8 +36,12 @@ public record CredentialsModule(Handshakes handshakes) implements ModuleHandler 
             handshakes.unregistered(partner);
             return null;
         }
+        return limiter.run(() -> register(call));
+    }
+
+    private JsonNode register(OcpiCall call) {
         try {
-            return handshakes.accept(partner, call.version(), call.body());
+            return handshakes.accept(call.partner(), call.version(), call.body());
         } catch (PartnerException e) {
             throw new OcpiException(
                     200,

@@ -25,7 +25,9 @@ public final class OcpiException extends RuntimeException {
     static OcpiException of(Problem problem) {
         return new OcpiException(
                 problem.status() == 422 ? 200 : problem.status(),
-                problem.status() == 422 || problem.status() == 400 ? INVALID_PARAMETERS : CLIENT_ERROR,
+                problem.status() == 422 || problem.status() == 400
+                        ? INVALID_PARAMETERS
+                        : problem.status() == 503 ? SERVER_ERROR : CLIENT_ERROR,
                 problem.detail());
     }
 

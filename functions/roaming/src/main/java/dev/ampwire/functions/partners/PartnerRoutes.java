@@ -20,6 +20,7 @@ public record PartnerRoutes(
         Operators operators,
         PartnerConnectionSetup connector,
         Handshakes handshakes,
+        HandshakeLimiter limiter,
         Settings settings)
         implements Routes {
     record View(
@@ -56,17 +57,23 @@ public record PartnerRoutes(
 
     private View connect(ApiCall call) {
         Partner partner = partners.named(call);
-        try {
-            return view(connector.connect(call.body(PartnerConnectionSetup.Request.class), partner), null);
-        } catch (PartnerException e) {
-            throw new Problem(502, e.reason());
-        }
+        PartnerConnectionSetup.Request request = call.body(PartnerConnectionSetup.Request.class);
+        return limiter.run(() -> {
+            try {
+                return view(connector.connect(request, partner), null);
+            } catch (PartnerException e) {
+                throw new Problem(502, e.reason());
+            }
+        });
     }
 
     private void delete(ApiCall call) {
         Partner partner = partners.named(call);
-        partners.delete(partner);
-        handshakes.leave(partner);
+        limiter.run(() -> {
+            partners.delete(partner);
+            handshakes.leave(partner);
+            return partner;
+        });
     }
 
     private View view(Partners.WithToken issued) {

@@ -4,6 +4,7 @@ import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.api.Route;
 import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.api.ServerSentEvents;
+import dev.ampwire.functions.api.WaitingRoom;
 import dev.ampwire.functions.frames.Deviations;
 import dev.ampwire.functions.frames.FrameLog;
 import dev.ampwire.functions.frames.RawMessages;
@@ -18,7 +19,12 @@ import java.util.function.Predicate;
 
 /** What stations really sent, in the API: frames, deviations and raw messages. */
 public record FrameRoutes(
-        RawMessages messages, Deviations deviations, FrameLog frameLog, Stations stations, Clock clock)
+        RawMessages messages,
+        Deviations deviations,
+        FrameLog frameLog,
+        Stations stations,
+        WaitingRoom waitingRoom,
+        Clock clock)
         implements Routes {
     @Override
     public List<Route> all() {
@@ -48,6 +54,7 @@ public record FrameRoutes(
         StationRef station = registered(call);
         return ServerSentEvents.follow(
                 call,
+                waitingRoom,
                 clock,
                 (times, page) -> frameLog.exchanges(station, times, page)
                         .map(entry ->

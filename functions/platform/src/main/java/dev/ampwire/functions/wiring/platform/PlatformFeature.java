@@ -15,7 +15,7 @@ public record PlatformFeature(Function<Backend, PlatformParts> parts) implements
     @Override
     public void declare(Declarations catalogue) {
         catalogue.routes(parts.andThen(p -> new TenantRoutes(p.tenants(), p.apiKeys(), p.settings(), p.clock())));
-        catalogue.routes(parts.andThen(p -> new EventRoutes(p.eventLog(), p.clock())));
+        catalogue.routes(parts.andThen(p -> new EventRoutes(p.eventLog(), p.waitingRoom(), p.clock())));
         catalogue.routes(parts.andThen(
                 p -> () -> List.of(Route.get("/audit", p.auditLog()::page).needs(Role.ADMIN))));
     }

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.wiring.platform;
 
+import dev.ampwire.functions.api.WaitingRoom;
 import dev.ampwire.functions.audit.AuditLog;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.events.EventLog;
@@ -87,6 +88,10 @@ public record PlatformParts(Backend backend) {
 
     public Outbox outbox() {
         return new Outbox(records());
+    }
+
+    public WaitingRoom waitingRoom() {
+        return new WaitingRoom(records(), clock(), settings().maxWaitingRequests());
     }
 
     ApiKeys apiKeys() {

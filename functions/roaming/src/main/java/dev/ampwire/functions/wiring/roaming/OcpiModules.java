@@ -24,7 +24,7 @@ final class OcpiModules {
 
     private static ModuleHandler handler(OcpiModule module, RoamingParts p) {
         return switch (module) {
-            case CREDENTIALS -> new CredentialsModule(p.handshakes());
+            case CREDENTIALS -> new CredentialsModule(p.handshakes(), p.handshakeLimiter());
             case LOCATIONS -> new LocationsModule(p.operators(), p.pricing().locations());
             case TARIFFS -> new TariffsModule(p.operators(), p.pricing().tariffs());
             case SESSIONS -> new SessionsModule(p.partnerSessions(), p.operators());

@@ -53,6 +53,7 @@ public record RoamingFeature(Function<Backend, RoamingParts> parts) implements F
                 p.operators(),
                 p.partnerConnectionSetup(),
                 p.handshakes(),
+                p.handshakeLimiter(),
                 p.platform().settings())));
     }
 

@@ -12,6 +12,7 @@ import dev.ampwire.functions.partnerdrivers.PartnerTokens;
 import dev.ampwire.functions.partnerdrivers.RealTimeAuthorization;
 import dev.ampwire.functions.partnerdrivers.TokenSyncs;
 import dev.ampwire.functions.partners.EndpointDiscovery;
+import dev.ampwire.functions.partners.HandshakeLimiter;
 import dev.ampwire.functions.partners.Handshakes;
 import dev.ampwire.functions.partners.Operators;
 import dev.ampwire.functions.partners.PartnerAuthenticator;
@@ -61,6 +62,10 @@ public record RoamingParts(
 
     PartnerClients partnerClients() {
         return new PartnerClients(partnerTransport(), platform.records(), platform.clock());
+    }
+
+    HandshakeLimiter handshakeLimiter() {
+        return new HandshakeLimiter(platform.waitingRoom());
     }
 
     PartnerTransport partnerTransport() {

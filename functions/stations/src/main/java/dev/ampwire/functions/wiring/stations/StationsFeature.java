@@ -108,6 +108,7 @@ public record StationsFeature(Function<Backend, StationsParts> parts) implements
                 p.deviations(),
                 p.frameLog(),
                 p.stations(),
+                p.platform().waitingRoom(),
                 p.platform().clock())));
     }
 

@@ -221,7 +221,7 @@ public record StationsParts(
     }
 
     CommandHttpResponses commandHttpResponses() {
-        return new CommandHttpResponses(commandStore());
+        return new CommandHttpResponses(commandStore(), platform.waitingRoom());
     }
 
     SecurityLog securityLog() {
