@@ -40,12 +40,7 @@ public final class HttpFunction implements RequestHandler<APIGatewayV2HTTPEvent,
         if (response.status() >= 500) {
             host.report(context, Metric.API_FAULTS, 1);
         }
-        return APIGatewayV2HTTPResponse.builder()
-                .withStatusCode(response.status())
-                .withHeaders(response.headers())
-                .withBody(Base64.getEncoder().encodeToString(response.body()))
-                .withIsBase64Encoded(true)
-                .build();
+        return GatewayResponses.of(response);
     }
 
     private static WebRequest request(APIGatewayV2HTTPEvent event) {

@@ -22,7 +22,7 @@ import java.util.function.Function;
 /** Lists as CSV files. A file is whole or says that it is not, since a bill made from a cut-off one would lose charges. */
 public record ExportRoutes(SessionSearch search, Cdrs cdrs) implements Routes {
     private static final int MAX_ROWS = 10_000;
-    /** Within Lambda's 6 MB response. */
+    /** Within Lambda's 6 MB response as text, though not in Base64. */
     private static final int MAX_BYTES = 5_000_000;
 
     private static final List<String> SESSION_COLUMNS = List.of(

@@ -37,6 +37,10 @@ record OcpiPaging(OcpiCall call) {
     private static final int MAX_COUNTED = 10_000;
 
     private static final int FULL_BYTES = 1_000_000;
+
+    /** Added to a page that is almost full, this is still within Lambda's 6 MB in Base64. */
+    private static final int MAX_RUN_BYTES = 3_000_000;
+
     private static final Pattern RESUME = Pattern.compile("(\\d{1,9})\\.(\\d{1,9})\\.([\\w-]+)");
 
     /** @param cursor null at the start, and at the end */
@@ -69,9 +73,7 @@ record OcpiPaging(OcpiCall call) {
         String cursor = before.cursor();
         boolean more = offset == 0 || cursor != null;
         for (int bytes = 0; more && objects.size() < limit && bytes < FULL_BYTES; more = cursor != null) {
-            Page<JsonNode> page = selection
-                    .page(new PageRequest(limit - objects.size(), cursor))
-                    .map(shape);
+            Page<JsonNode> page = shaped(selection, new PageRequest(limit - objects.size(), cursor), shape);
             objects.addAll(page.items());
             bytes += Json.bytes(page.items()).length;
             cursor = page.nextCursor();
@@ -92,6 +94,14 @@ record OcpiPaging(OcpiCall call) {
             headers.put("Link", link(end, limit, end + "." + total + "." + cursor));
         }
         return new OcpiCall.Result(200, objects, headers);
+    }
+
+    /** Objects can be far larger than their records, so a run that turns out too large is read again, shorter. */
+    private static <T> Page<JsonNode> shaped(Selection<T> selection, PageRequest request, Function<T, JsonNode> shape) {
+        Page<JsonNode> page = selection.page(request).map(shape);
+        return page.items().size() > 1 && Json.bytes(page.items()).length > MAX_RUN_BYTES
+                ? shaped(selection, new PageRequest(page.items().size() / 2, request.cursor()), shape)
+                : page;
     }
 
     private static <T> Run skip(Selection<T> selection, @Nullable String from, int most) {
