@@ -35,7 +35,13 @@ for (const [line, route] of Object.entries(all.routes)) {
 const openApi = {
   openapi: "3.1.0",
   info: { title: "Ampwire", version, license: { name: "Apache-2.0", identifier: "Apache-2.0" } },
-  servers: [{ url: "/api/v1" }],
+  servers: [
+    { url: "/api/v1" },
+    {
+      url: "/api/v1/~",
+      description: "For ids with / ? or %. Percent-encode each id and its tildes, then write ~ for %.",
+    },
+  ],
   security: [{ apiKey: [] }, { cookie: [] }],
   paths,
   webhooks: mapValues(events, (schema) => ({

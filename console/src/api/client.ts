@@ -1,9 +1,8 @@
 import createClient from "openapi-fetch";
 import type { components, paths } from "../../target/api";
+import { BASE, pathOf } from "./paths";
 
 export type Schemas = components["schemas"];
-
-export const BASE = "/api/v1";
 
 /** A refusal by the API. The status is 0 if it was not reached. */
 export class Problem extends Error {
@@ -19,7 +18,11 @@ export class Problem extends Error {
 export const isProblem = (error: unknown, status: number) => error instanceof Problem && error.status === status;
 
 /** The header shows that a request is the console's own: no other origin may add one. */
-export const api = createClient<paths>({ baseUrl: BASE, headers: { "X-Requested-With": "console" } });
+export const api = createClient<paths>({
+  baseUrl: BASE,
+  headers: { "X-Requested-With": "console" },
+  pathSerializer: (url, ids) => BASE + pathOf(url.slice(BASE.length), ids),
+});
 
 api.use({
   async onResponse({ response }) {

@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { BASE } from "./client";
+import { BASE } from "./paths";
 
 /** The part of JSON Schema that forms are built from. */
 export interface Schema {

@@ -1,6 +1,7 @@
 import { useDocumentVisibility, useThrottledCallback } from "@mantine/hooks";
 import { useEffect, useEffectEvent, useState } from "react";
-import { BASE, type Schemas } from "./client";
+import type { Schemas } from "./client";
+import { BASE, pathOf } from "./paths";
 import { cache } from "./reads";
 
 const REOPEN_MS = 5000;
@@ -49,4 +50,4 @@ export function useRefreshOn(path: string | null) {
 }
 
 /** A station's own stream costs the same in any fleet, unlike the tenant's events with a filter. */
-export const framesOf = (stationId: string) => `/stations/${encodeURIComponent(stationId)}/frames/stream`;
+export const framesOf = (id: string) => pathOf("/stations/{id}/frames/stream", { id });

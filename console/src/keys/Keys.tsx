@@ -1,5 +1,6 @@
 import { Badge, Code } from "@mantine/core";
-import { api, BASE, body } from "../api/client";
+import { api, body } from "../api/client";
+import { BASE } from "../api/paths";
 import { FormButton } from "../forms/Form";
 import { ActionButton, inRow } from "../parts/ActionButton";
 import { ShownOnce } from "../parts/Code";

@@ -1,6 +1,7 @@
 import { Anchor, SimpleGrid, Stack } from "@mantine/core";
-import { api, BASE, byId, type Schemas } from "../api/client";
+import { api, byId, type Schemas } from "../api/client";
 import { framesOf, useRefreshOn } from "../api/live";
+import { BASE, pathOf } from "../api/paths";
 import { useRead } from "../api/reads";
 import { duration, energy, joined, moment, money, NONE, number, power, protocol, words } from "../parts/format";
 import { Loaded } from "../parts/Loaded";
@@ -120,7 +121,7 @@ function Signature({ session: { id, signature = "none" } }: { session: Schemas["
   return (
     <>
       <Status of={signature} /> ·{" "}
-      <Anchor href={`${BASE}/sessions/${id}/signed-readings`} inherit>
+      <Anchor href={BASE + pathOf("/sessions/{id}/signed-readings", { id })} inherit>
         Transparency file
       </Anchor>
     </>

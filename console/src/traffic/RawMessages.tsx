@@ -1,5 +1,6 @@
 import { Anchor } from "@mantine/core";
-import { api, BASE } from "../api/client";
+import { api } from "../api/client";
+import { BASE, pathOf } from "../api/paths";
 import { moment } from "../parts/format";
 import { List } from "../parts/List";
 import { Lines, Link, Panel } from "../parts/Page";
@@ -43,7 +44,9 @@ export function RawMessages({ stationId }: { stationId?: string }) {
               <Anchor
                 fz="xs"
                 download="message.txt"
-                href={`${BASE}/stations/${encodeURIComponent(message.stationId)}/raw-messages/${encodeURIComponent(message.id)}`}
+                href={
+                  BASE + pathOf("/stations/{station}/raw-messages/{id}", { station: message.stationId, id: message.id })
+                }
               >
                 Download
               </Anchor>

@@ -7,6 +7,7 @@ import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.functions.testing.CallingStation;
 import dev.ampwire.functions.testing.Described;
 import dev.ampwire.functions.testing.Literals;
+import dev.ampwire.functions.web.PathIds;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.schema.OcppSchema;
@@ -60,7 +61,7 @@ public final class Charger implements CallingStation, AutoCloseable {
 
     /** Its path in the API, with something added. */
     public String path(String rest) {
-        return "/stations/" + Api.escape(id) + rest;
+        return PathIds.write(List.of("stations", id)) + rest;
     }
 
     public Charger connect() {

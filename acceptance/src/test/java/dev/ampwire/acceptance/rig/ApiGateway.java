@@ -3,6 +3,7 @@ package dev.ampwire.acceptance.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
+import java.net.URLDecoder;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +13,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The templates' HTTP API, with its default route. */
 record ApiGateway(Cloud cloud, Lambda lambda) {
+    /** Lambda's limit on an event, in which a body counts as it is escaped or encoded. */
+    private static final int MAX_EVENT_BYTES = 6_291_456;
+
     Loopback.Response handle(Loopback.Request request) {
         Templates templates = cloud.templates();
         Resource route = templates.only("ApiGatewayV2::Route");
@@ -32,7 +36,11 @@ record ApiGateway(Cloud cloud, Lambda lambda) {
                 || !integration.text("/PayloadFormatVersion").equals("2.0")) {
             return Loopback.Response.json(500, Map.of("message", "Internal Server Error"));
         }
-        JsonNode result = lambda.invoke(function, event(request));
+        ObjectNode event = event(request);
+        if (Json.bytes(event).length > MAX_EVENT_BYTES) {
+            return Loopback.Response.json(413, Map.of("message", "Request Entity Too Large"));
+        }
+        JsonNode result = lambda.invoke(function, event);
         Map<String, String> headers = new HashMap<>();
         result.path("headers").forEachEntry((name, value) -> headers.put(name, value.asString()));
         String body = result.path("body").asString("");
@@ -49,10 +57,13 @@ record ApiGateway(Cloud cloud, Lambda lambda) {
         String cookies = headers.remove("cookie");
         boolean binary =
                 request.body().length > 0 && !request.header("content-type").matches("text/.*|application/json.*");
+        // An HTTP API decodes even the rawPath, and then ends it at a question mark that this has brought out.
+        String path =
+                URLDecoder.decode(request.path().replace("+", "%2B"), UTF_8).split("\\?", 2)[0];
         ObjectNode event = Json.object()
                 .put("version", "2.0")
                 .put("routeKey", "$default")
-                .put("rawPath", request.path())
+                .put("rawPath", path)
                 .put("rawQueryString", request.query())
                 .put("isBase64Encoded", binary)
                 .set("headers", Json.tree(headers));
@@ -66,7 +77,7 @@ record ApiGateway(Cloud cloud, Lambda lambda) {
                 .put("stage", "$default")
                 .putObject("http")
                 .put("method", request.method())
-                .put("path", request.path())
+                .put("path", path)
                 .put("sourceIp", "127.0.0.1");
         return event;
     }

@@ -8,6 +8,7 @@ import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.audit.AuditLog;
 import dev.ampwire.functions.records.Page;
 import dev.ampwire.functions.tenants.Authenticator;
+import dev.ampwire.functions.web.PathIds;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.functions.web.WebRequest;
@@ -44,7 +45,8 @@ public final class ApiRouter implements WebHandler {
 
     @Override
     public WebResponse handle(WebRequest request) {
-        List<String> segments = request.segments().subList(2, request.segments().size());
+        List<String> segments =
+                PathIds.read(request.segments().subList(2, request.segments().size()));
         if (request.method().equals("GET") && segments.equals(List.of("openapi.json"))) {
             return WebResponse.json(200, ApiDescription.OPEN_API);
         }

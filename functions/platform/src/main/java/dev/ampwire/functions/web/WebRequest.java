@@ -10,7 +10,7 @@ import java.util.Optional;
 /**
  * An HTTP request, from API Gateway or the embedded server.
  *
- * @param rawPath still percent-encoded
+ * @param rawPath still percent-encoded, though API Gateway has taken one layer of that off. See {@link PathIds}
  * @param rawQuery still percent-encoded; empty if there is none
  * @param headers by lower-case name, with repeated ones joined by commas and cookies in {@code cookie}
  */

@@ -81,7 +81,11 @@ public interface ApiClient {
     default Reply send(String method, String path, String contentType, byte[] body) {
         Reply reply = exchange(method, "/api/v1" + path, contentType, body);
         Described.checkResponse(
-                method, path.replaceFirst("\\?.*", ""), reply.status(), reply.header("Content-Type"), reply.json());
+                method,
+                path.replaceAll("^/~(?=/)|\\?.*", ""),
+                reply.status(),
+                reply.header("Content-Type"),
+                reply.json());
         return reply;
     }
 }

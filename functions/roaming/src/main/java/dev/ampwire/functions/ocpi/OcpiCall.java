@@ -26,6 +26,9 @@ record OcpiCall(
         OcpiVersion version,
         String moduleUrl,
         List<String> path) {
+    /** Three ids of 36 characters, each with a slash at every second one. */
+    static final int MAX_SEGMENTS = 54;
+
     /** What goes into the envelope of a successful answer. */
     record Result(int status, @Nullable Object data, Map<String, String> headers) {
         static Result of(@Nullable Object data) {

@@ -10,6 +10,7 @@ import dev.ampwire.functions.partners.Partner;
 import dev.ampwire.functions.partners.PartnerAuthenticator;
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.functions.records.Keys;
+import dev.ampwire.functions.web.PathIds;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.functions.web.WebRequest;
@@ -49,7 +50,8 @@ public record OcpiSite(
 
     @Override
     public WebResponse handle(WebRequest request) {
-        List<String> path = request.segments().subList(1, request.segments().size());
+        List<String> path =
+                PathIds.read(request.segments().subList(1, request.segments().size()));
         if (path.equals(List.of("oauth", "token"))) {
             return tokenEndpoint.handle(request);
         }

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.ocpi;
 
+import dev.ampwire.functions.api.ApiCall;
 import dev.ampwire.functions.partnerdrivers.PartnerToken;
 import dev.ampwire.functions.partnerdrivers.PartnerTokens;
 import dev.ampwire.functions.partners.OcpiVersion;
@@ -15,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 public record TokensModule(PartnerTokens tokens) implements ModuleHandler {
     @Override
     public OcpiCall.Result answer(OcpiCall call) {
-        call.expect(3, 3, "GET", "PUT", "PATCH");
+        call.expect(3, OcpiCall.MAX_SEGMENTS, "GET", "PUT", "PATCH");
         if (!call.partner().speaksFor(party(call))) {
             throw new Problem(404, "The path names a party that this partner does not speak for");
         }
@@ -73,7 +74,10 @@ public record TokensModule(PartnerTokens tokens) implements ModuleHandler {
         return new Party(call.path().get(0), call.path().get(1));
     }
 
+    /** Behind API Gateway, a uid with an encoded slash arrives as several segments. */
     private static String uid(OcpiCall call) {
-        return call.path().get(2);
+        String uid = String.join("/", call.path().subList(2, call.path().size()));
+        ApiCall.checkLength("path", uid);
+        return uid;
     }
 }

@@ -1,12 +1,11 @@
 package dev.ampwire.functions.commands;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ampwire.functions.api.WaitingRoom;
 import dev.ampwire.functions.routing.ApiRouter;
+import dev.ampwire.functions.web.PathIds;
 import dev.ampwire.functions.web.WebResponse;
-import java.net.URLEncoder;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** How the API answers a request that sends a command. */
@@ -30,12 +29,8 @@ public record CommandHttpResponses(CommandStore commandStore, WaitingRoom waitin
         if (command.ended()) {
             return WebResponse.json(200, CommandView.of(command));
         }
-        String path =
-                ApiRouter.BASE + "/stations/" + segment(command.station().id()) + "/commands/" + segment(command.id());
+        String path = ApiRouter.BASE
+                + PathIds.write(List.of("stations", command.station().id(), "commands", command.id()));
         return WebResponse.json(202, CommandView.of(command)).with("Location", path);
-    }
-
-    private static String segment(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 }
