@@ -13,7 +13,9 @@ routes:
   POST /stations/{id}/profile-upgrade:
     id: upgradeProfile
     summary: Move a station to a higher security profile
-    description: The lower profile stays valid until the station logs in on the higher one.
+    description: >-
+      The lower profile stays valid until the station logs in on the higher one. An OCPP 1.6 station keeps its URL, so its
+      move to profile 3 gets 409 unless it last connected to a port that takes client certificates.
     body: NewProfileUpgrade
     responses: { 202: ProfileUpgrade }
   GET /stations/{id}/profile-upgrade:

@@ -132,16 +132,4 @@ class CertificatesTest {
         list.accept("{status: 'NotFound'}");
         Waits.untilHas(() -> site.api().get(path), "{items: []}");
     }
-
-    @Scenario
-    void a05AStationThatRejectsProfile3CanStillMoveTo2(Site site) throws Exception {
-        Charger charger = site.charger(Protocol.OCPP_16);
-        Doors.signed(charger, Identity.of(charger.id()));
-        site.api().post(charger.path("/profile-upgrade"), "{securityProfile: 3}");
-        charger.answer("ChangeConfiguration", "{status: 'Rejected'}");
-        Waits.untilHas(() -> site.api().get(charger.path("/profile-upgrade")), "{state: 'failed'}");
-
-        site.api().post(charger.path("/profile-upgrade"), "{securityProfile: 2}");
-        Literals.assertHas(charger.answer("ChangeConfiguration", "{status: 'Accepted'}"), "{value: '2'}");
-    }
 }

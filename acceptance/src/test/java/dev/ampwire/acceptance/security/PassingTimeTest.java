@@ -111,7 +111,12 @@ class PassingTimeTest {
     @Test
     void aStationIsAskedToRenewAMonthBeforeItsCertificateExpires() throws Exception {
         api("PUT", "/stations/CP1", "");
-        deliver("Presence", CP1, MessageType.PRESENCE, Presence.CONNECTED, new Presence.Connected("b", "", null));
+        deliver(
+                "Presence",
+                CP1,
+                MessageType.PRESENCE,
+                Presence.CONNECTED,
+                new Presence.Connected("b", "", false, null));
         deliver(
                 "SignCertificate",
                 CP1,

@@ -16,6 +16,7 @@ public record AdmittedStation(
         StationRef station,
         Protocol protocol,
         String address,
+        boolean portTakesCertificates,
         Presence.Proof proof,
         Set<Deviation.Kind> deviations,
         @Nullable String lastConnection) {}

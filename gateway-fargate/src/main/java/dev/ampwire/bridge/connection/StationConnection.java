@@ -48,6 +48,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
     private final UpstreamPublisher upstream;
     private final StationSocket socket;
     private final String address;
+    private final boolean portTakesCertificates;
     private final Presence.Proof proof;
     private final PendingCalls calls;
     private final CommandQueue commands;
@@ -76,6 +77,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
         this.upstream = upstream;
         this.socket = socket;
         this.address = admitted.address();
+        this.portTakesCertificates = admitted.portTakesCertificates();
         this.proof = admitted.proof();
         this.handshakeDeviations = admitted.deviations();
         this.calls = new PendingCalls(upstream, socket, timeouts.call(), this::replied);
@@ -107,7 +109,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
             announcement.copies().stop();
         }
         String topicId = upstream.nextId();
-        byte[] notice = Json.bytes(new Presence.Connected(lease.bridge(), address, proof));
+        byte[] notice = Json.bytes(new Presence.Connected(lease.bridge(), address, portTakesCertificates, proof));
         Message message =
                 upstream.stamp(MessageType.PRESENCE, Presence.CONNECTED, topicId, notice, null, handshakeDeviations);
         announcement = new Announcement(topicId, upstream.repeat(message, PRESENCE_FIRST_WAIT));

@@ -144,6 +144,7 @@ public final class HandshakeHandler extends SimpleChannelInboundHandler<Object> 
                 request.station(),
                 offered.orElse(Protocol.OCPP_16),
                 peer.address(),
+                listener.takesCertificates(),
                 admitted.proof(),
                 deviations,
                 admitted.lastConnection());

@@ -18,6 +18,11 @@ public record Listener(InetSocketAddress address, Trust trust, List<PemFiles> id
         MTLS_PROXY
     }
 
+    /** Whether a station that dials this port can show a client certificate. */
+    public boolean takesCertificates() {
+        return trust == Trust.MTLS_PROXY || !identities.isEmpty();
+    }
+
     public static Listener direct(String host, int port) {
         return tls(host, port, List.of());
     }

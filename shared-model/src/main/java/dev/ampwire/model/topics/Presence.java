@@ -30,8 +30,12 @@ public final class Presence {
 
     private Presence() {}
 
+    /** @param portTakesCertificates whether the station could log in on security profile 3 at the URL that it dialled */
     public record Connected(
-            String bridge, String address, @Nullable Proof proof) {}
+            String bridge,
+            String address,
+            boolean portTakesCertificates,
+            @Nullable Proof proof) {}
 
     /**
      * What a station logged in with.

@@ -49,6 +49,7 @@ public record Station(
      *
      * @param sequence of the presence notice that this reflects
      * @param since when it came online, or went offline
+     * @param portTakesCertificates null if it is not known
      */
     public record Link(
             String connection,
@@ -58,13 +59,27 @@ public record Station(
             Instant since,
             @Nullable String bridge,
             @Nullable String address,
-            @Nullable String closeReason) {
+            @Nullable String closeReason,
+            @Nullable Boolean portTakesCertificates) {
+        public Link(
+                String connection,
+                long sequence,
+                Protocol protocol,
+                boolean online,
+                Instant since,
+                @Nullable String bridge,
+                @Nullable String address,
+                @Nullable String closeReason) {
+            this(connection, sequence, protocol, online, since, bridge, address, closeReason, null);
+        }
+
         public Stamp stamp() {
             return new Stamp(connection, sequence);
         }
 
         public Link closed(long atSequence, Instant at, String reason) {
-            return new Link(connection, atSequence, protocol, false, at, bridge, address, reason);
+            return new Link(
+                    connection, atSequence, protocol, false, at, bridge, address, reason, portTakesCertificates);
         }
     }
 

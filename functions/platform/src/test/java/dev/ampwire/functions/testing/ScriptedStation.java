@@ -85,7 +85,7 @@ public final class ScriptedStation implements CallingStation {
     public void connect() {
         connection = Stamp.newConnection(functions.backend().now(), connection, 0);
         sequence = 0;
-        announce(Presence.CONNECTED, new Presence.Connected("bridge", "127.0.0.1", null));
+        announce(Presence.CONNECTED, new Presence.Connected("bridge", "127.0.0.1", false, null));
     }
 
     public void disconnect() {

@@ -44,7 +44,8 @@ public record PresenceNotices(Stations stations, StationLogins logins, Deviation
                     notice.receivedAt(),
                     connected.bridge(),
                     connected.address(),
-                    null);
+                    null,
+                    connected.portTakesCertificates());
         }
         String reason = Json.read(notice.payload(), Presence.Disconnected.class).reason();
         return link != null && link.connection().equals(stamp.connection())

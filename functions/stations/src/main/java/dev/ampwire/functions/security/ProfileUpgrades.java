@@ -1,5 +1,6 @@
 package dev.ampwire.functions.security;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.functions.certificates.StationCertificates;
@@ -22,6 +23,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,9 @@ public record ProfileUpgrades(
                 .orElseThrow(() -> Problem.conflict("The station has never connected. Set its profile with PUT."))
                 .is16();
         int profile = asked.securityProfile();
+        if (is16 && profile == 3 && station.access().securityProfile() < 3) {
+            checkPort(requireNonNull(station.link()));
+        }
         checkReady(station, profile);
         ProfileUpgrade upgrade = new ProfileUpgrade(
                 ref,
@@ -115,6 +120,15 @@ public record ProfileUpgrades(
                 && !certificates.hasValid(station.ref(), clock.instant())
                 && trustStore.roots(station.ref().tenant()).stream().allMatch(TrustedRoots.Root::own)) {
             throw Problem.conflict("The station has no certificate. Ask it to renew its certificate first.");
+        }
+    }
+
+    /** A station that took the profile there would drop its password, and have nowhere to show its certificate. */
+    private static void checkPort(Station.Link link) {
+        if (!Objects.equals(link.portTakesCertificates(), true)) {
+            throw Problem.conflict("An OCPP 1.6 station keeps its URL, and this one did not last connect to a port that"
+                    + " takes client certificates. Point it at one first, with its maker's setting: on AWS that is"
+                    + " port 8443 (ClientCertificateUrl), and on serve --tls-port or --mtls-proxy-port.");
         }
     }
 
