@@ -3,10 +3,25 @@ package dev.ampwire.infra;
 import java.util.List;
 import software.amazon.awscdk.CfnOutput;
 import software.amazon.awscdk.Stack;
+import software.amazon.awscdk.services.iam.Effect;
 import software.amazon.awscdk.services.iam.ManagedPolicy;
+import software.amazon.awscdk.services.iam.PolicyStatement;
 
 /** IAM policies for integrators' MQTT clients. Each reaches one tenant's topics, and never publishes on {@code up}. */
 final class ClientPolicies {
+    /** The commands that can carry a password, or a URL with a login. A policy cannot look into a payload. */
+    private static final List<String> WITH_SECRETS = List.of(
+            "SetConfig",
+            "ChangeConfiguration",
+            "SetVariables",
+            "SetNetworkProfile",
+            "GetLog",
+            "GetDiagnostics",
+            "UpdateFirmware",
+            "SignedUpdateFirmware",
+            "PublishFirmware",
+            "DataTransfer");
+
     private ClientPolicies() {}
 
     static void add(Stack stack, StageSettings settings, String tenant) {
@@ -22,6 +37,7 @@ final class ClientPolicies {
                         // tenant.
                         Permissions.allow(resources("topicfilter/$share/*/", readable), "iot:Subscribe"),
                         Permissions.allow(resources("topic/", readable), "iot:Receive"),
+                        hidingSecrets(root),
                         Permissions.allow(
                                 resources("topic/", List.of(root + "/*/dn/*/*/*", root + "/*/cmd/request/*/*")),
                                 "iot:Publish")))
@@ -30,6 +46,18 @@ final class ClientPolicies {
         CfnOutput.Builder.create(stack, "MqttPolicy-" + tenant)
                 .value(policy.getManagedPolicyArn())
                 .description("For MQTT clients of tenant " + tenant + ", whose ids start with " + root + ":")
+                .build();
+    }
+
+    /** Rules still get these requests, and {@code cmd/response} shows each with its secrets masked. */
+    private static PolicyStatement hidingSecrets(String root) {
+        List<String> topics = WITH_SECRETS.stream()
+                .map(command -> root + "/*/cmd/request/" + command + "/*")
+                .toList();
+        return PolicyStatement.Builder.create()
+                .effect(Effect.DENY)
+                .actions(List.of("iot:Receive"))
+                .resources(resources("topic/", topics))
                 .build();
     }
 

@@ -37,7 +37,11 @@ final class CommandQueue {
     private static final Set<String> BRIDGE_CODES =
             Set.of(CallError.TIMEOUT, CallError.DISCONNECTED, CallError.NOT_SENT);
 
-    private record Command(String id, String action, byte[] payload, Instant expiresAt) {}
+    private record Command(String id, String action, byte[] payload, Instant expiresAt) {
+        byte[] masked(byte[] answer) {
+            return UpstreamMasking.answer(action, payload, answer);
+        }
+    }
 
     private final UpstreamPublisher upstream;
     private final StationSocket socket;
@@ -94,21 +98,17 @@ final class CommandQueue {
                         MessageType.RESPONSE,
                         command.action(),
                         command.id(),
-                        result.payload(),
+                        command.masked(result.payload()),
                         null,
                         result.deviations())));
     }
 
     boolean failed(Frame.Failure failure) {
-        CallError error = failure.error();
-        return complete(
-                failure.id(),
-                command -> report(
-                        command,
-                        BRIDGE_CODES.contains(error.errorCode())
-                                ? ErrorCode.GENERIC.error(
-                                        upstream.protocol(), error.errorCode() + ": " + error.errorDescription())
-                                : error));
+        CallError given = failure.error();
+        CallError error = BRIDGE_CODES.contains(given.errorCode())
+                ? ErrorCode.GENERIC.error(upstream.protocol(), given.errorCode() + ": " + given.errorDescription())
+                : given;
+        return complete(failure.id(), command -> publishError(command, command.masked(Json.bytes(error))));
     }
 
     void abandon() {
@@ -195,7 +195,10 @@ final class CommandQueue {
     }
 
     private void report(Command command, CallError error) {
-        upstream.publish(
-                upstream.stamp(MessageType.ERROR, command.action(), command.id(), Json.bytes(error), null, Set.of()));
+        publishError(command, Json.bytes(error));
+    }
+
+    private void publishError(Command command, byte[] error) {
+        upstream.publish(upstream.stamp(MessageType.ERROR, command.action(), command.id(), error, null, Set.of()));
     }
 }

@@ -73,8 +73,8 @@ final class PendingCalls {
             return;
         }
         String topicId = upstream.nextId();
-        Message message =
-                upstream.stamp(MessageType.REQUEST, action, topicId, call.payload(), call.id(), call.deviations());
+        byte[] payload = UpstreamMasking.call(action, call.payload());
+        Message message = upstream.stamp(MessageType.REQUEST, action, topicId, payload, call.id(), call.deviations());
         openBytes += raw.length;
         open.add(new Open(
                 topicId,

@@ -13,6 +13,7 @@ import dev.ampwire.model.StationRef;
 import dev.ampwire.model.Text;
 import dev.ampwire.model.frames.MessageId;
 import dev.ampwire.model.schema.Deviation;
+import dev.ampwire.model.secrets.SecretScanner;
 import dev.ampwire.model.topics.Direction;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.MessageType;
@@ -121,7 +122,8 @@ final class UpstreamPublisher {
     }
 
     void unmatched(String reason, byte[] frame) {
-        String text = new String(frame, 0, Math.min(frame.length, MAX_UNMATCHED_BYTES), UTF_8);
+        byte[] masked = SecretScanner.masked(frame);
+        String text = new String(masked, 0, Math.min(masked.length, MAX_UNMATCHED_BYTES), UTF_8);
         notify(Presence.UNMATCHED, new Presence.Unmatched(reason, text));
     }
 }

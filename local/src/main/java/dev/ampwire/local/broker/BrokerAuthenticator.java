@@ -33,6 +33,9 @@ import java.util.function.Function;
  * process may publish to {@code up} or to the event topics.
  */
 public final class BrokerAuthenticator implements ExtensionMain, SimpleAuthenticator {
+    /** Marks a connection of the bridge or the functions. */
+    private static final String OWN = "own";
+
     private final String ownPassword;
     private final Topics topics;
     private final Function<String, Optional<Caller>> callers;
@@ -51,6 +54,14 @@ public final class BrokerAuthenticator implements ExtensionMain, SimpleAuthentic
     @Override
     public void extensionStart(ExtensionStartInput input, ExtensionStartOutput output) {
         Services.securityRegistry().setAuthenticatorProvider(connection -> this);
+        Services.initializerRegistry().setClientInitializer((client, context) -> {
+            if (client.getConnectionInformation()
+                    .getConnectionAttributeStore()
+                    .get(OWN)
+                    .isEmpty()) {
+                context.addPublishOutboundInterceptor(new CommandMasking(topics));
+            }
+        });
     }
 
     @Override
@@ -65,6 +76,7 @@ public final class BrokerAuthenticator implements ExtensionMain, SimpleAuthentic
                 .map(bytes -> UTF_8.decode(bytes).toString())
                 .orElse("");
         if (MessageDigest.isEqual(password.getBytes(UTF_8), ownPassword.getBytes(UTF_8))) {
+            input.getConnectionInformation().getConnectionAttributeStore().putAsString(OWN, "true");
             output.getDefaultPermissions().setDefaultBehaviour(DefaultAuthorizationBehaviour.ALLOW);
             output.authenticateSuccessfully();
             return;

@@ -63,6 +63,6 @@ public final class Presence {
 
     public record Close(String reason) {}
 
-    /** @param text the start of the frame as the station sent it */
+    /** @param text the start of the frame as the station sent it, with secrets masked */
     public record Unmatched(String reason, String text) {}
 }

@@ -6,6 +6,7 @@ import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Text;
+import dev.ampwire.model.secrets.Secrets;
 import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ record AuditEntry(
                 JsonNode value = field.getValue();
                 if (value.isString() && PLAIN_TEXT.contains(name)) {
                     fields.put(name, Text.clip(value.asString(), MAX_TEXT));
-                } else if (value.isString() || value.isContainer() || Masking.isSecret(name)) {
+                } else if (value.isString() || value.isContainer() || Secrets.isSecretSetting(name)) {
                     fields.put(name, Masking.MASK);
                 } else {
                     fields.set(name, value);

@@ -3,6 +3,7 @@ package dev.ampwire.functions.calls;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.model.secrets.Secrets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,7 @@ class MaskingTest {
     @Test
     void anEchoOfAKnownSecretIsHiddenHoweverItIsWritten() {
         byte[] answer = "[\"bad 00AABBCC\", \"a\\/b\\\"cdéfg\", 1]".getBytes(UTF_8);
-        assertThat(new String(Masking.echoes(answer, List.of("00aabbcc", "a/b\"cdéfg", "1")), UTF_8))
+        assertThat(new String(Secrets.maskEchoes(answer, List.of("00aabbcc", "a/b\"cdéfg", "1")), UTF_8))
                 .isEqualTo("[\"bad ********\", \"********\", 1]");
     }
 

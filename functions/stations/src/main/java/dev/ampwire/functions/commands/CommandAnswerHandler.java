@@ -23,6 +23,7 @@ import dev.ampwire.model.CallError;
 import dev.ampwire.model.Decimals;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.Text;
+import dev.ampwire.model.secrets.Secrets;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.MessageType;
 import java.time.Clock;
@@ -74,7 +75,7 @@ public record CommandAnswerHandler(
             return answer;
         }
         Message message = answer.message();
-        byte[] masked = Masking.echoes(message.payload(), passwords);
+        byte[] masked = Secrets.maskEchoes(message.payload(), passwords);
         return new Delivery(answer.topic(), new Message(message.topic(), masked, message.properties()));
     }
 

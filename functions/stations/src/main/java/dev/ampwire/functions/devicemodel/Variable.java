@@ -3,6 +3,7 @@ package dev.ampwire.functions.devicemodel;
 import dev.ampwire.functions.calls.Masking;
 import dev.ampwire.functions.records.Copyable;
 import dev.ampwire.model.Text;
+import dev.ampwire.model.secrets.Secrets;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
@@ -39,7 +40,8 @@ public record Variable(
         if (reported == null) {
             return this;
         }
-        String shown = Masking.isSecret(variable.name()) ? Masking.MASK : Masking.text(Text.clip(reported, MAX_VALUE));
+        String shown =
+                Secrets.isSecretSetting(variable.name()) ? Masking.MASK : Masking.text(Text.clip(reported, MAX_VALUE));
         if (type == null || type.equals("Actual")) {
             return withValue(shown);
         }
