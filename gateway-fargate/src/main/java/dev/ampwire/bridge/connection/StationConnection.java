@@ -22,6 +22,7 @@ import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.StationTopic;
 import dev.ampwire.storage.Vault;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -47,6 +48,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
     private final UpstreamPublisher upstream;
     private final StationSocket socket;
     private final String address;
+    private final boolean portTakesCertificates;
     private final Presence.Proof proof;
     private final PendingCalls calls;
     private final CommandQueue commands;
@@ -64,6 +66,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
             UpstreamPublisher upstream,
             Timeouts timeouts,
             Vault vault,
+            Clock clock,
             ConnectionRegistry registry,
             BridgeLease lease,
             IncidentReporter incidents) {
@@ -74,10 +77,11 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
         this.upstream = upstream;
         this.socket = socket;
         this.address = admitted.address();
+        this.portTakesCertificates = admitted.portTakesCertificates();
         this.proof = admitted.proof();
         this.handshakeDeviations = admitted.deviations();
         this.calls = new PendingCalls(upstream, socket, timeouts.call(), this::replied);
-        this.commands = new CommandQueue(upstream, socket, timeouts.command(), vault);
+        this.commands = new CommandQueue(upstream, socket, timeouts.command(), vault, clock);
     }
 
     String id() {
@@ -105,7 +109,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
             announcement.copies().stop();
         }
         String topicId = upstream.nextId();
-        byte[] notice = Json.bytes(new Presence.Connected(lease.bridge(), address, proof));
+        byte[] notice = Json.bytes(new Presence.Connected(lease.bridge(), address, portTakesCertificates, proof));
         Message message =
                 upstream.stamp(MessageType.PRESENCE, Presence.CONNECTED, topicId, notice, null, handshakeDeviations);
         announcement = new Announcement(topicId, upstream.repeat(message, PRESENCE_FIRST_WAIT));

@@ -30,8 +30,12 @@ public final class Presence {
 
     private Presence() {}
 
+    /** @param portTakesCertificates whether the station could log in on security profile 3 at the URL that it dialled */
     public record Connected(
-            String bridge, String address, @Nullable Proof proof) {}
+            String bridge,
+            String address,
+            boolean portTakesCertificates,
+            @Nullable Proof proof) {}
 
     /**
      * What a station logged in with.
@@ -59,6 +63,6 @@ public final class Presence {
 
     public record Close(String reason) {}
 
-    /** @param text the start of the frame as the station sent it */
+    /** @param text the start of the frame as the station sent it, with secrets masked */
     public record Unmatched(String reason, String text) {}
 }

@@ -17,7 +17,7 @@ public record PlatformFeature(Function<Backend, PlatformParts> parts) implements
     public void declare(Declarations catalogue) {
         catalogue.timer(CarriedChanges.KIND, parts.andThen(p -> p.carriedChanges()::wake));
         catalogue.routes(parts.andThen(p -> new TenantRoutes(p.tenants(), p.apiKeys(), p.settings(), p.clock())));
-        catalogue.routes(parts.andThen(p -> new EventRoutes(p.eventLog(), p.clock())));
+        catalogue.routes(parts.andThen(p -> new EventRoutes(p.eventLog(), p.waitingRoom(), p.clock())));
         catalogue.routes(parts.andThen(
                 p -> () -> List.of(Route.get("/audit", p.auditLog()::page).needs(Role.ADMIN))));
     }
