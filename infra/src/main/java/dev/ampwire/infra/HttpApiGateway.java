@@ -32,7 +32,7 @@ final class HttpApiGateway {
                 .apiId(api.getRef())
                 .stageName(DEFAULT)
                 .autoDeploy(true)
-                // Bounds the cost of a flood. Only the setting apiConcurrency bounds the concurrency that it takes.
+                // Bounds the cost of a flood. Only apiConcurrency bounds all of the concurrency that it takes.
                 .defaultRouteSettings(CfnStage.RouteSettingsProperty.builder()
                         .throttlingRateLimit(500)
                         .throttlingBurstLimit(1000)

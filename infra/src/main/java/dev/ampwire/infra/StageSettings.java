@@ -58,7 +58,7 @@ record StageSettings(
                 context.number("graceSeconds", Settings.DEFAULT_GRACE_SECONDS, 1, 86_400),
                 context.text("alarmEmail", "[^@\\s]+@[^@\\s]+", "an email address")
                         .orElse(null),
-                context.optionalNumber("apiConcurrency", 1, 100_000).orElse(null),
+                context.optionalNumber("apiConcurrency", 20, 100_000).orElse(null),
                 AdoptedState.of(context).orElse(null),
                 BridgeOptions.of(context));
     }
@@ -77,7 +77,9 @@ record StageSettings(
                 new TreeSet<>(allowedHosts),
                 heartbeatSeconds,
                 retentionDays,
-                graceSeconds);
+                graceSeconds,
+                // Leaves half of a reservation to the requests that do not wait.
+                apiConcurrency == null ? Settings.DEFAULT_MAX_WAITING_REQUESTS : apiConcurrency / 2);
     }
 
     private static List<String> tenants(CdkContext context) {

@@ -24,7 +24,7 @@ class StageSettingsTest {
         plainWs=false                   | stations need a domain or certificateArns
         minTasks=4 maxTasks=3           | maxTasks has '3'. It must be a whole number from 4 to 500
         retentionDays=soon              | retentionDays has 'soon'
-        apiConcurrency=0                | apiConcurrency has '0'. It must be a whole number from 1
+        apiConcurrency=19               | apiConcurrency has '19'. It must be a whole number from 20
         tableName=restored              | Set both tableName and masterKeyArn
         tableName=arn:aws:dynamodb:x    | the name of a DynamoDB table, and not its ARN
         masterKeyArn=MasterKey          | the whole ARN of a secret
@@ -46,5 +46,11 @@ class StageSettingsTest {
                         .topics()
                         .root())
                 .isEqualTo("ocpp_test");
+    }
+
+    @Test
+    void waitingRequestsCannotFillAReservation() {
+        StageSettings settings = StageSettings.of(new CdkContext(Map.of("apiConcurrency", "40")::get));
+        assertThat(settings.forFunctions("", "").maxWaitingRequests()).isEqualTo(20);
     }
 }
