@@ -4,6 +4,7 @@ import dev.ampwire.bridge.broker.BrokerLinkPool;
 import dev.ampwire.bridge.connection.BridgeLease;
 import dev.ampwire.bridge.connection.ConnectionFactory;
 import dev.ampwire.bridge.connection.ConnectionRegistry;
+import dev.ampwire.bridge.connection.GradualDrain;
 import dev.ampwire.bridge.connection.IncidentReporter;
 import dev.ampwire.bridge.handshake.HandshakeHandler;
 import dev.ampwire.bridge.handshake.StationAuthenticator;
@@ -61,6 +62,7 @@ public final class Bridge implements AutoCloseable {
     private final List<Integer> ports = new ArrayList<>();
     private final AtomicBoolean closed = new AtomicBoolean();
     private final ConnectionRegistry registry;
+    private final GradualDrain gradualDrain;
     private final BrokerLinkPool links;
     private final BridgeLease lease;
     private final IncidentReporter incidents;
@@ -73,6 +75,7 @@ public final class Bridge implements AutoCloseable {
         Topics topics = settings.topics();
         Timeouts timeouts = settings.timeouts();
         registry = new ConnectionRegistry(clock);
+        gradualDrain = new GradualDrain(loops.next(), registry::dismissOneIn);
         links = new BrokerLinkPool(
                 settings.broker(), topics, settings.paced(), timeouts.brokerRenewal(), blocking, loops);
         lease = new BridgeLease(topics, loops.next(), links, registry, clock);
@@ -127,6 +130,18 @@ public final class Bridge implements AutoCloseable {
 
     public int stations() {
         return registry.size();
+    }
+
+    /** While this is on, the stations are sent away a few at a time, each when it has nothing under way. */
+    public void setDraining(boolean draining) {
+        if (closed.get()) {
+            return;
+        }
+        if (draining) {
+            gradualDrain.start();
+        } else {
+            gradualDrain.stop();
+        }
     }
 
     /** Lets calls under way be answered, closes each socket with 1001, and reports the stations offline. */

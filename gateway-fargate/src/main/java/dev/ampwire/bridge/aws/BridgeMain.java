@@ -4,14 +4,19 @@ import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.Listener;
+import dev.ampwire.model.StationAccess;
+import dev.ampwire.model.StationRef;
 import dev.ampwire.model.topics.Topics;
+import dev.ampwire.storage.Key;
 import dev.ampwire.storage.KeyStore;
+import dev.ampwire.storage.Table;
 import dev.ampwire.storage.Vault;
 import dev.ampwire.storage.aws.AwsEnvironment;
 import dev.ampwire.storage.aws.DynamoTable;
 import dev.ampwire.storage.aws.Metric;
 import dev.ampwire.storage.aws.SecretsKeyStore;
 import dev.ampwire.storage.aws.Variable;
+import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,15 +41,27 @@ public final class BridgeMain {
         KeyStore keys = new SecretsKeyStore(aws, Set.of(KeyStore.Name.MASTER_KEY), clock);
         // A task that could not check a password must fail its deployment, not turn healthy and refuse stations.
         keys.secret(KeyStore.Name.MASTER_KEY);
-        Bridge bridge = Bridge.start(settings(aws, clock), new DynamoTable(aws), new Vault(keys), clock);
+        Table table = new DynamoTable(aws);
+        StationRef nobody = new StationRef(StationRef.DEFAULT_TENANT, StationRef.NONE);
+        table.get(new Key(StationAccess.partition(nobody), StationAccess.SORT_KEY));
+        BridgeSettings settings = settings(aws, clock);
+        Bridge bridge = Bridge.start(settings, table, new Vault(keys), clock);
         Runtime.getRuntime().addShutdownHook(new Thread(bridge::close, "shutdown"));
         LOG.info("Listening on ports {}", bridge.ports());
+        aws.find(Variable.TARGET_GROUP)
+                .ifPresent(group -> watch(group, settings.listeners().get(0).address(), aws, bridge));
         var unused = Executors.newSingleThreadScheduledExecutor()
                 .scheduleAtFixedRate(
                         () -> System.out.print(Metric.CONNECTIONS.line(stage, clock.instant(), bridge.stations())),
                         0,
                         METRIC_PERIOD_SECONDS,
                         TimeUnit.SECONDS);
+    }
+
+    private static void watch(String targetGroup, InetSocketAddress listening, AwsEnvironment aws, Bridge bridge) {
+        SignedClient client = new SignedClient(aws.http(), aws.credentials(), aws.region(), aws::endpoint);
+        new DeregistrationWatch(DeregistrationWatch.healthOf(targetGroup, client), listening, bridge::setDraining)
+                .start(Executors.newSingleThreadScheduledExecutor());
     }
 
     private static BridgeSettings settings(AwsEnvironment aws, Clock clock) {

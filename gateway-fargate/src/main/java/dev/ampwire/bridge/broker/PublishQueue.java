@@ -45,6 +45,12 @@ public final class PublishQueue {
         private @Nullable Deque<Piece> waiting;
         private int pieces;
         private int bytes;
+        private volatile boolean everAccepted;
+
+        /** Whether the broker has taken any of them. May be called on any thread. */
+        public boolean wasEverAccepted() {
+            return everAccepted;
+        }
 
         /** Whether the sender should wait before it adds more. */
         public boolean isFull() {
@@ -160,6 +166,8 @@ public final class PublishQueue {
                 pause(Duration.ofSeconds(1));
                 return;
             }
+        } else {
+            sent.piece().pending().sender.everAccepted = true;
         }
         settle(sent.piece());
         sendWaiting();

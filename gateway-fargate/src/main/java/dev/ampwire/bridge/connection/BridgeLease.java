@@ -41,6 +41,7 @@ public final class BridgeLease implements Subscriber {
     private final PublishQueue.SenderQueue sender = new PublishQueue.SenderQueue();
     private volatile String bridge = UUID.randomUUID().toString();
     private volatile boolean linked;
+    private volatile boolean everLinked;
     private @Nullable BrokerLink link;
     private @Nullable Republisher renewal;
     private Timer schedule = Timer.NONE;
@@ -60,6 +61,11 @@ public final class BridgeLease implements Subscriber {
 
     public boolean isLinked() {
         return linked;
+    }
+
+    /** It does not wait for an answer, because a first deploy makes the functions after the bridge. */
+    boolean wasAccepted() {
+        return everLinked && sender.wasEverAccepted();
     }
 
     public void start() {
@@ -85,6 +91,7 @@ public final class BridgeLease implements Subscriber {
     @Override
     public void linked() {
         linked = !ended;
+        everLinked = true;
         renew();
     }
 

@@ -81,6 +81,10 @@ final class CommandQueue {
         sendNext();
     }
 
+    boolean isEmpty() {
+        return outstanding == null && queue.isEmpty();
+    }
+
     /** Gives false if no command waits for this answer. */
     boolean answered(Frame.Result result) {
         return complete(

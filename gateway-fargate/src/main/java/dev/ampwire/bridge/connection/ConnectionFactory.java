@@ -46,4 +46,9 @@ public record ConnectionFactory(
     public boolean isReady() {
         return lease.isLinked() && !isDraining();
     }
+
+    /** Whether the broker has ever let this bridge subscribe and publish. */
+    public boolean hasStarted() {
+        return lease.wasAccepted() && !isDraining();
+    }
 }

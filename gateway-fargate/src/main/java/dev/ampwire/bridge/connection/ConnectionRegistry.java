@@ -3,6 +3,7 @@ package dev.ampwire.bridge.connection;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.model.topics.Stamp;
 import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -48,6 +49,16 @@ public final class ConnectionRegistry {
 
     void announceAll() {
         connections.values().forEach(connection -> connection.later(connection::announce));
+    }
+
+    /** Asks one in so many of the stations to leave, rounded up. Those that were asked before do not count. */
+    public void dismissOneIn(int many) {
+        List<StationConnection> staying = connections.values().stream()
+                .filter(connection -> !connection.isDismissed())
+                .toList();
+        for (int i = 0; i < staying.size(); i += many) {
+            staying.get(i).dismiss(GradualDrain.PATIENCE);
+        }
     }
 
     /** Completes when every socket has closed. */

@@ -57,6 +57,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
     private Timer waiting = Timer.NONE;
     private boolean announced;
     private boolean ended;
+    private volatile boolean dismissed;
 
     StationConnection(
             AdmittedStation admitted,
@@ -124,6 +125,19 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
         return socket.closed();
     }
 
+    boolean isDismissed() {
+        return dismissed;
+    }
+
+    /** Closes at the first moment when no call or command is under way. May be called on any thread. */
+    void dismiss(Duration patience) {
+        dismissed = true;
+        later(() -> {
+            Timer.after(upstream.loop(), patience, this::closeForShutdown);
+            closeIfDismissedAndIdle();
+        });
+    }
+
     @Override
     public void linked() {
         if (announcement == null) {
@@ -189,6 +203,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
                 : !commands.failed((Frame.Failure) frame)) {
             upstream.unmatched("No command waits for this answer", raw);
         }
+        closeIfDismissedAndIdle();
     }
 
     @Override
@@ -235,6 +250,7 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
         waiting.cancel();
         waiting = Timer.after(upstream.loop(), bootHold, commands::release);
         complete.accept(socket);
+        closeIfDismissedAndIdle();
     }
 
     private void replied() {
@@ -242,6 +258,13 @@ public final class StationConnection implements Subscriber, StationSocket.Receiv
             closeForShutdown();
         }
         commands.release();
+        closeIfDismissedAndIdle();
+    }
+
+    private void closeIfDismissedAndIdle() {
+        if (dismissed && socket.isOpen() && calls.isEmpty() && commands.isEmpty()) {
+            closeForShutdown();
+        }
     }
 
     private void closeForShutdown() {

@@ -27,6 +27,9 @@ import javax.net.ssl.SSLException;
 
 /** Takes a connection from its HTTP request to a WebSocket, or to a refusal. */
 public final class HandshakeHandler extends SimpleChannelInboundHandler<Object> {
+    /** Unlike plain {@code /healthz}, this goes on passing while the broker is away. */
+    public static final String STARTED_CHECK = "/healthz?check=started";
+
     private final Channel channel;
     private final Listener listener;
     private final Duration timeout;
@@ -89,7 +92,7 @@ public final class HandshakeHandler extends SimpleChannelInboundHandler<Object> 
         if (request.isWebSocket()) {
             logIn(request, Peer.of(channel, listener, request.headers()));
         } else if (request.path().equals("/healthz")) {
-            boolean healthy = connections.isReady();
+            boolean healthy = http.uri().equals(STARTED_CHECK) ? connections.hasStarted() : connections.isReady();
             respond(healthy ? 200 : 503, healthy ? "ok" : "The broker is not reached");
         } else {
             respond(426, "Stations connect here by WebSocket, to /ocpp/{id}");

@@ -21,6 +21,8 @@ public enum Variable {
     PORT,
     /** The bridge's port for the load balancer's mutual TLS listener, if there is one. */
     MTLS_PORT,
+    /** The ARN of the target group that leads to the bridge's first port. */
+    TARGET_GROUP,
     PING_SECONDS,
     /** How long the bridge waits for a station's answer. */
     COMMAND_SECONDS;
