@@ -7,11 +7,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the bridge runs and how stations reach it.
  *
+ * @param balancerSubnetIds empty to have them chosen, as are the tasks'
+ * @param arm64 whether the tasks and their image are for ARM, and not for x86
  * @param plainWs whether port 80 is open, for security profiles 0 and 1
  * @param stationsPerTask the average above which a task is added
  */
 record BridgeOptions(
         @Nullable String vpcId,
+        List<String> balancerSubnetIds,
+        List<String> taskSubnetIds,
+        boolean arm64,
         @Nullable String domain,
         @Nullable String hostedZoneId,
         List<String> certificateArns,
@@ -37,8 +42,14 @@ record BridgeOptions(
                 "The setting domain needs hostedZoneId, to have certificates made, or certificateArns.");
         require(tls || plainWs, "With plainWs=false, stations need a domain or certificateArns to connect.");
         int minTasks = context.number("minTasks", 2, 1, 500);
+        String vpcId = context.text("vpcId", "vpc-[0-9a-f]+", "the id of a VPC").orElse(null);
         return new BridgeOptions(
-                context.text("vpcId", "vpc-[0-9a-f]+", "the id of a VPC").orElse(null),
+                vpcId,
+                subnetIds(context, "balancerSubnetIds", vpcId),
+                subnetIds(context, "taskSubnetIds", vpcId),
+                context.text("architecture", "arm64|x86_64", "arm64 or x86_64")
+                        .orElse("arm64")
+                        .equals("arm64"),
                 domain,
                 zone,
                 certificates,
@@ -53,6 +64,15 @@ record BridgeOptions(
 
     boolean tls() {
         return domain != null || !certificateArns.isEmpty();
+    }
+
+    private static List<String> subnetIds(CdkContext context, String name, @Nullable String vpcId) {
+        List<String> ids = context.list(name, "subnet-[0-9a-f]+", "ids of subnets");
+        require(ids.isEmpty() || vpcId != null, "The setting " + name + " needs vpcId.");
+        if (ids.size() == 1) {
+            throw CdkContext.invalid(name, ids.get(0), "subnets in two zones or more");
+        }
+        return ids;
     }
 
     private static void require(boolean condition, String otherwise) {

@@ -1,5 +1,7 @@
 package dev.ampwire.infra;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ampwire.bridge.connection.UnansweredCalls;
 import dev.ampwire.model.topics.Topics;
 import dev.ampwire.storage.aws.Metric;
@@ -64,8 +66,14 @@ final class BridgeStack extends Stack {
         this.settings = settings;
         IVpc vpc = vpc();
         LogGroup logs = LogGroups.group(this, settings, "bridge");
-        FargateService service = service(vpc, task(state, imageFolder, logs));
-        stationUrl = new StationLoadBalancer(this, settings.bridge(), vpc, service).stationUrl();
+        BridgeSubnets subnets = BridgeSubnets.of(vpc, settings.bridge());
+        FargateTaskDefinition task = task(state, imageFolder, logs);
+        FargateService service = service(vpc, subnets, task);
+        StationLoadBalancer balancer =
+                new StationLoadBalancer(this, settings.bridge(), vpc, subnets.balancer(), service);
+        stationUrl = balancer.stationUrl();
+        requireNonNull(task.getDefaultContainer())
+                .addEnvironment(Variable.TARGET_GROUP.key(), balancer.targetGroupArn());
         scale(service);
         MetricFilter.Builder.create(this, "UnansweredCalls")
                 .logGroup(logs)
@@ -110,11 +118,12 @@ final class BridgeStack extends Stack {
     }
 
     private FargateTaskDefinition task(StateStack state, Path imageFolder, LogGroup logs) {
+        boolean arm64 = settings.bridge().arm64();
         FargateTaskDefinition task = FargateTaskDefinition.Builder.create(this, "Task")
                 .cpu(1024)
                 .memoryLimitMiB(2048)
                 .runtimePlatform(RuntimePlatform.builder()
-                        .cpuArchitecture(CpuArchitecture.ARM64)
+                        .cpuArchitecture(arm64 ? CpuArchitecture.ARM64 : CpuArchitecture.X86_64)
                         .operatingSystemFamily(OperatingSystemFamily.LINUX)
                         .build())
                 .build();
@@ -125,7 +134,7 @@ final class BridgeStack extends Stack {
                         .image(ContainerImage.fromAsset(
                                 imageFolder.toString(),
                                 AssetImageProps.builder()
-                                        .platform(Platform.LINUX_ARM64)
+                                        .platform(arm64 ? Platform.LINUX_ARM64 : Platform.LINUX_AMD64)
                                         .ignoreMode(IgnoreMode.DOCKER)
                                         .build()))
                         .environment(environment(state))
@@ -151,6 +160,7 @@ final class BridgeStack extends Stack {
         Stream.of(
                         Permissions.allow(state.table().getTableArn(), "dynamodb:GetItem"),
                         Permissions.allow(state.masterKeyArn(), "secretsmanager:GetSecretValue"),
+                        Permissions.allow("*", "elasticloadbalancing:DescribeTargetHealth"),
                         Permissions.allow(Permissions.iot("client/ampwire-*"), "iot:Connect"),
                         Permissions.allow(Permissions.stationTopics("topic", topics, "up/*/*/*"), "iot:Publish"),
                         Permissions.allow(Permissions.stationTopics("topicfilter", topics, "dn/#"), "iot:Subscribe"),
@@ -158,7 +168,9 @@ final class BridgeStack extends Stack {
                 .forEach(task::addToTaskRolePolicy);
         Permissions.acceptTopicWildcards(task);
         CdkNagFindings.acceptWildcard(
-                task, "\\*", "Pulling the image needs ecr:GetAuthorizationToken, which has no resource.");
+                task,
+                "\\*",
+                "ecr:GetAuthorizationToken and elasticloadbalancing:DescribeTargetHealth have no resource.");
         CdkNagFindings.accept(task, "ECS2", "The variables name resources, and hold no secret.");
         return task;
     }
@@ -183,18 +195,15 @@ final class BridgeStack extends Stack {
     }
 
     /** Without a NAT gateway, tasks reach AWS from public addresses. Their security group admits the balancer alone. */
-    private FargateService service(IVpc vpc, FargateTaskDefinition task) {
-        boolean behindNat = !vpc.getPrivateSubnets().isEmpty();
+    private FargateService service(IVpc vpc, BridgeSubnets subnets, FargateTaskDefinition task) {
         Cluster cluster = Cluster.Builder.create(this, "Cluster").vpc(vpc).build();
         CdkNagFindings.accept(
                 cluster, "ECS4", "The service's free CPU and memory metrics and the bridge's own are enough.");
         return FargateService.Builder.create(this, "Service")
                 .cluster(cluster)
                 .taskDefinition(task)
-                .assignPublicIp(!behindNat)
-                .vpcSubnets(SubnetSelection.builder()
-                        .subnetType(behindNat ? SubnetType.PRIVATE_WITH_EGRESS : SubnetType.PUBLIC)
-                        .build())
+                .assignPublicIp(subnets.tasksArePublic())
+                .vpcSubnets(SubnetSelection.builder().subnets(subnets.tasks()).build())
                 .minHealthyPercent(100)
                 .maxHealthyPercent(200)
                 .circuitBreaker(DeploymentCircuitBreaker.builder()

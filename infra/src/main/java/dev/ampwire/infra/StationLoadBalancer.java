@@ -3,6 +3,8 @@ package dev.ampwire.infra;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.ampwire.bridge.aws.DeregistrationWatch;
+import dev.ampwire.bridge.handshake.HandshakeHandler;
 import java.util.List;
 import software.amazon.awscdk.Annotations;
 import software.amazon.awscdk.CfnOutput;
@@ -11,7 +13,9 @@ import software.amazon.awscdk.Stack;
 import software.amazon.awscdk.services.certificatemanager.Certificate;
 import software.amazon.awscdk.services.certificatemanager.CertificateValidation;
 import software.amazon.awscdk.services.certificatemanager.KeyAlgorithm;
+import software.amazon.awscdk.services.ec2.ISubnet;
 import software.amazon.awscdk.services.ec2.IVpc;
+import software.amazon.awscdk.services.ec2.SubnetSelection;
 import software.amazon.awscdk.services.ecs.FargateService;
 import software.amazon.awscdk.services.ecs.LoadBalancerTargetOptions;
 import software.amazon.awscdk.services.elasticloadbalancingv2.ApplicationListener;
@@ -37,14 +41,16 @@ final class StationLoadBalancer {
     private final IVpc vpc;
     private final FargateService service;
     private final ApplicationLoadBalancer balancer;
+    private final ApplicationTargetGroup bridges;
     private final String stationUrl;
 
-    StationLoadBalancer(Stack stack, BridgeOptions options, IVpc vpc, FargateService service) {
+    StationLoadBalancer(Stack stack, BridgeOptions options, IVpc vpc, List<ISubnet> subnets, FargateService service) {
         this.stack = stack;
         this.vpc = vpc;
         this.service = service;
         balancer = ApplicationLoadBalancer.Builder.create(stack, "Balancer")
                 .vpc(vpc)
+                .vpcSubnets(SubnetSelection.builder().subnets(subnets).build())
                 .internetFacing(true)
                 .http2Enabled(false)
                 .dropInvalidHeaderFields(true)
@@ -60,13 +66,13 @@ final class StationLoadBalancer {
         stack.exportValue(balancer.getLoadBalancerDnsName());
         String host = requireNonNullElse(options.domain(), balancer.getLoadBalancerDnsName());
         stationUrl = (options.tls() ? "wss://" : "ws://") + host;
-        ApplicationTargetGroup bridges = targets("Bridges", BridgeStack.PORT);
+        bridges = targets("Bridges", BridgeStack.PORT);
         if (options.plainWs()) {
             balancer.addListener(
                     "Ws", listener(80, ApplicationProtocol.HTTP, bridges).build());
         }
         if (options.tls()) {
-            secure(options, bridges, host);
+            secure(options, host);
         } else {
             Annotations.of(stack)
                     .addWarningV2(
@@ -84,7 +90,12 @@ final class StationLoadBalancer {
         return stationUrl;
     }
 
-    private void secure(BridgeOptions options, ApplicationTargetGroup bridges, String host) {
+    /** ECS deregisters a task from both groups together, so the bridge watches only this one. */
+    String targetGroupArn() {
+        return bridges.getTargetGroupArn();
+    }
+
+    private void secure(BridgeOptions options, String host) {
         List<IListenerCertificate> certificates = certificates(options).stream()
                 .<IListenerCertificate>map(ListenerCertificate::fromArn)
                 .toList();
@@ -150,7 +161,10 @@ final class StationLoadBalancer {
                 .build();
     }
 
-    /** A WebSocket never ends by itself, so a long drain would only slow deploys. The bridge drains on SIGTERM. */
+    /**
+     * ECS replaces a task that fails the health check, which cures no outage of IoT Core. A bridge of an earlier release
+     * ignores the check's query, so it stays healthy during an upgrade.
+     */
     private ApplicationTargetGroup targets(String id, int port) {
         return ApplicationTargetGroup.Builder.create(stack, id)
                 .vpc(vpc)
@@ -160,9 +174,9 @@ final class StationLoadBalancer {
                         .containerName(BridgeStack.CONTAINER)
                         .containerPort(port)
                         .build())))
-                .deregistrationDelay(Duration.seconds(30))
+                .deregistrationDelay(Duration.seconds(DeregistrationWatch.DEREGISTRATION_DELAY.toSeconds()))
                 .healthCheck(HealthCheck.builder()
-                        .path("/healthz")
+                        .path(HandshakeHandler.STARTED_CHECK)
                         .interval(Duration.seconds(15))
                         .healthyThresholdCount(2)
                         .unhealthyThresholdCount(8)
