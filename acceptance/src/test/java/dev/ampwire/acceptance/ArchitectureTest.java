@@ -23,6 +23,7 @@ import dev.ampwire.functions.misbuilt.part.Part;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.reports.Reports;
 import dev.ampwire.functions.reports.ReportsFeature;
+import dev.ampwire.local.check.Check;
 import java.time.Instant;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -105,6 +106,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..aws..", "dev.ampwire.infra..")
+                .and(DescribedPredicate.not(belongToAnyOf(Check.class).as("the command that chooses its adapter")))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("software.amazon..", "com.amazonaws..", "dev.ampwire..aws..")

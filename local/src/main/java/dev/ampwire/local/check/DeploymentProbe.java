@@ -1,13 +1,18 @@
 package dev.ampwire.local.check;
 
+import dev.ampwire.model.trust.Certificates;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
@@ -16,6 +21,9 @@ import tools.jackson.databind.JsonNode;
 
 /** One pass through a deployment, with a station and a token of its own. Each hop adds one part to those that work. */
 final class DeploymentProbe {
+    /** In place of the address for client certificates. */
+    static final String NO_PORT = "none";
+
     private static final int ENERGY_WH = 7500;
     private static final Duration POLL = Duration.ofMillis(300);
 
@@ -25,6 +33,7 @@ final class DeploymentProbe {
     private final HttpClient http;
     private final RemoteApiClient api;
     private final @Nullable String stationUrl;
+    private final @Nullable String certificateUrl;
     private final Duration timeout;
     private final ProbeStation station;
 
@@ -35,15 +44,21 @@ final class DeploymentProbe {
     private final String password = UUID.randomUUID().toString();
     private final String path = "/stations/" + id;
     private final List<String> made = new ArrayList<>();
+    private final Set<CertificatePort.Answer> refusals = new HashSet<>();
 
-    /** @param stationUrl up to the station's id; null to ask the deployment */
-    DeploymentProbe(String apiUrl, String key, @Nullable String stationUrl, Duration timeout) {
+    /**
+     * @param stationUrl up to the station's id; null to ask the deployment
+     * @param certificateUrl the same for client certificates; null to look where the stacks put it
+     */
+    DeploymentProbe(
+            String apiUrl, String key, @Nullable String stationUrl, @Nullable String certificateUrl, Duration timeout) {
         this.http = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(Duration.ofSeconds(10))
                 .build();
         this.api = new RemoteApiClient(http, apiUrl, key);
         this.stationUrl = stationUrl;
+        this.certificateUrl = certificateUrl;
         this.timeout = timeout;
         this.station = new ProbeStation(timeout);
     }
@@ -75,7 +90,11 @@ final class DeploymentProbe {
                 new Hop(
                         "Wake a timer through the queue",
                         "the delay queue, and the log of the Timers function",
-                        this::timer));
+                        this::timer),
+                new Hop(
+                        "Refuse a certificate that is only claimed in a header",
+                        "the listener for client certificates, which must replace the header " + CertificatePort.HEADER,
+                        this::certificateHeader));
     }
 
     /** Returns the paths that could not be deleted. */
@@ -89,7 +108,28 @@ final class DeploymentProbe {
                 left.add(resource);
             }
         }
+        if (!refusals.isEmpty() && !forgetRefusals()) {
+            left.add("/refused-stations/" + id);
+        }
         return left;
+    }
+
+    /** The bridge reports each kind of refusal a moment later, which would bring a deleted entry back. */
+    private boolean forgetRefusals() {
+        try {
+            awaitValue(
+                    "/refused-stations",
+                    page -> page.path("items")
+                            .valueStream()
+                            .anyMatch(entry ->
+                                    entry.path("stationId").asString("").equals(id)
+                                            && entry.path("attempts").asInt(0) >= refusals.size()),
+                    "no refusal");
+            api.call("DELETE", "/refused-stations/" + id, null);
+            return true;
+        } catch (HopFailedException e) {
+            return false;
+        }
     }
 
     private void register() {
@@ -99,15 +139,19 @@ final class DeploymentProbe {
         made.add("/tokens/" + id);
     }
 
-    /** A ticket names the station's address. The station then logs in as a real one does. */
     private void connect() {
+        station.connect(http, address(), id, password);
+    }
+
+    /** A ticket names the station's address. The station then logs in as a real one does. */
+    private URI address() {
         String url = stationUrl != null
                 ? stationUrl + "/" + id
                 : api.call("POST", path + "/tickets", null)
                         .path("url")
                         .asString()
                         .replaceAll("\\?.*", "");
-        station.connect(http, URI.create(url), id, password);
+        return URI.create(url);
     }
 
     private void boot() {
@@ -152,6 +196,46 @@ final class DeploymentProbe {
                 "/events?type=command.completed&stationId=" + id,
                 events -> events.findValuesAsString("state").contains("expired"),
                 "no expiry of command " + command.path("id").asString());
+    }
+
+    private void certificateHeader() {
+        CertificatePort port = certificatePort();
+        ProbeKey key = ProbeKey.named(id);
+        List<X509Certificate> chain = certify(key);
+        api.call("PUT", path, Map.of("securityProfile", 3, "test", true));
+        new CertificateHeaderProbe((tls, claimed) -> noted(port.logIn(tls, claimed))).run(key, chain);
+    }
+
+    private CertificatePort.Answer noted(CertificatePort.Answer answer) {
+        if (answer.status() == HttpURLConnection.HTTP_UNAUTHORIZED) {
+            refusals.add(answer);
+        }
+        return answer;
+    }
+
+    private CertificatePort certificatePort() {
+        if (NO_PORT.equals(certificateUrl)) {
+            throw new HopSkippedException("--client-certificate-url is " + NO_PORT + ".");
+        }
+        if (certificateUrl != null) {
+            return new CertificatePort(URI.create(certificateUrl + "/" + id), timeout);
+        }
+        return CertificatePort.beside(address())
+                .map(url -> new CertificatePort(url, timeout))
+                .filter(CertificatePort::isOpen)
+                .orElseThrow(() -> new HopSkippedException("No port for client certificates was found. If a proxy"
+                        + " serves security profile 3, give its address with --client-certificate-url."));
+    }
+
+    /** Deleting the station unbinds the certificate. */
+    private List<X509Certificate> certify(ProbeKey key) {
+        try (ProbeStation applicant = new ProbeStation(timeout)) {
+            applicant.connect(http, address(), id, password);
+            expect(applicant.call("SignCertificate", Map.of("csr", key.signingRequest())), "/status", "Accepted");
+            return Certificates.parse(applicant.certificateChain());
+        } catch (IllegalArgumentException e) {
+            throw new HopFailedException("The station's certificate cannot be read", e);
+        }
     }
 
     private void awaitValue(String resource, String pointer, String expected) {

@@ -32,6 +32,7 @@ final class ProbeStation implements WebSocket.Listener, AutoCloseable {
     private final Duration timeout;
     private final StringBuilder frame = new StringBuilder();
     private volatile CompletableFuture<JsonNode> answer = new CompletableFuture<>();
+    private final CompletableFuture<String> signed = new CompletableFuture<>();
     private @Nullable WebSocket socket;
 
     ProbeStation(Duration timeout) {
@@ -60,6 +61,11 @@ final class ProbeStation implements WebSocket.Listener, AutoCloseable {
         return reply.path(2);
     }
 
+    /** Waits for the chain that follows a SignCertificate, in PEM. */
+    String certificateChain() {
+        return await("Waiting for CertificateSigned", signed);
+    }
+
     @Override
     public @Nullable CompletionStage<?> onText(WebSocket from, CharSequence text, boolean last) {
         frame.append(text);
@@ -68,6 +74,9 @@ final class ProbeStation implements WebSocket.Listener, AutoCloseable {
             frame.setLength(0);
             if (received.path(0).asInt() == CALL) {
                 var unused = send(List.of(RESULT, received.path(1), Map.of("status", "Accepted")));
+                if (received.path(2).asString("").equals("CertificateSigned")) {
+                    signed.complete(received.at("/3/certificateChain").asString(""));
+                }
             } else {
                 answer.complete(received);
             }
