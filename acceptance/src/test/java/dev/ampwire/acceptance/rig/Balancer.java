@@ -18,7 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 final class Balancer {
     private static final String FORWARDED = "\r\nX-Forwarded-For: 127.0.0.1\r\nX-Forwarded-Proto: http";
 
-    final List<Integer> targets = new CopyOnWriteArrayList<>();
+    final List<Target> targets = new CopyOnWriteArrayList<>();
     final int port;
     private int turn;
 
@@ -27,17 +27,22 @@ final class Balancer {
     }
 
     private void accept(Channel station) {
-        List<Integer> healthy = List.copyOf(targets);
-        if (healthy.isEmpty()) {
+        // An ALB that has no healthy target tries the unhealthy ones.
+        List<Target> healthy = in(Target.State.HEALTHY);
+        List<Target> usable = healthy.isEmpty() ? in(Target.State.UNHEALTHY) : healthy;
+        if (usable.isEmpty()) {
             var unused = station.close();
             return;
         }
+        Target target = usable.get(turn++ % usable.size());
+        target.connections.add(station);
+        station.closeFuture().addListener(closed -> target.connections.remove(station));
         station.config().setAutoRead(false);
         ChannelFuture bridge = new Bootstrap()
                 .group(station.eventLoop())
                 .channel(NioSocketChannel.class)
                 .handler(new Relay(station, null))
-                .connect("127.0.0.1", healthy.get(turn++ % healthy.size()));
+                .connect(target.address);
         station.pipeline().addLast(new Relay(bridge.channel(), new StringBuilder()));
         bridge.addListener(connected -> {
             station.config().setAutoRead(true);
@@ -45,6 +50,10 @@ final class Balancer {
                 var unused = station.close();
             }
         });
+    }
+
+    private List<Target> in(Target.State state) {
+        return targets.stream().filter(target -> target.state() == state).toList();
     }
 
     private static final class Relay extends ChannelInboundHandlerAdapter {

@@ -7,7 +7,6 @@ import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Deployment;
 import dev.ampwire.functions.testing.MovableClock;
 import dev.ampwire.model.Json;
-import dev.ampwire.storage.aws.Variable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,7 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -28,19 +26,19 @@ public final class Rig implements Deployment {
     private final Path logs;
     private final MovableClock clock = new MovableClock();
     private final Cloud cloud;
-    private final Balancer balancer;
+    private final BridgeService service;
     private final Lambda lambda;
     private final RuleEngine rules;
     private final String mqttUrl;
-    private final List<BridgeTask> bridges = new ArrayList<>();
     private final List<Runnable> schedules = new ArrayList<>();
 
     private Rig(int bridgeCount) throws IOException {
         logs = Files.createTempDirectory(
                 Files.createDirectories(Templates.ROOT.resolve("acceptance/target/runs")), "rig");
         Loopback loopback = new Loopback();
-        balancer = new Balancer(loopback);
+        Balancer balancer = new Balancer(loopback);
         cloud = new Cloud(loopback, loopback.serve(this::answer), "127.0.0.1:" + balancer.port);
+        service = new BridgeService(cloud, balancer, logs);
         lambda = new Lambda(cloud, clock, logs, Rig::forTests);
         rules = new RuleEngine(cloud, lambda);
         cloud.iot.applyRules(rules);
@@ -56,7 +54,7 @@ public final class Rig implements Deployment {
     private void connect(int bridgeCount) throws IOException {
         List<BridgeTask> starting = new ArrayList<>();
         while (starting.size() < bridgeCount) {
-            starting.add(newBridge());
+            starting.add(service.start());
         }
         for (Resource mapping : cloud.templates().all("Lambda::EventSourceMapping")) {
             var unused = mapping.text("/EventSourceArn").contains(":sqs:")
@@ -66,7 +64,7 @@ public final class Rig implements Deployment {
         cloud.templates().all("Scheduler::Schedule").forEach(this::schedule);
         // The first request loads the classes that a snapshot would hold.
         new Api(apiUrl(), adminKey()).get("/stations");
-        starting.forEach(BridgeTask::enterService);
+        starting.forEach(service::awaitHealthy);
     }
 
     /** Its logs stay in a new folder below {@code target/runs}. */
@@ -77,6 +75,11 @@ public final class Rig implements Deployment {
     /** For tests of the functions and their wiring, to which a second bridge adds nothing. */
     static Rig withOneBridge() {
         return start(1);
+    }
+
+    /** For tests that start their own. */
+    static Rig withoutBridges() {
+        return start(0);
     }
 
     private static Rig start(int bridgeCount) {
@@ -93,11 +96,15 @@ public final class Rig implements Deployment {
 
     /** All that were ever started, oldest first. */
     public List<BridgeTask> bridges() {
-        return List.copyOf(bridges);
+        return service.tasks();
     }
 
     public BridgeTask addBridge() throws IOException {
-        return newBridge().enterService();
+        return service.awaitHealthy(service.start());
+    }
+
+    BridgeService service() {
+        return service;
     }
 
     /** As {@code aws lambda invoke} does. */
@@ -161,7 +168,7 @@ public final class Rig implements Deployment {
     }
 
     private void stop() {
-        bridges.forEach(BridgeTask::kill);
+        service.close();
         lambda.close();
         cloud.close();
     }
@@ -175,16 +182,6 @@ public final class Rig implements Deployment {
 
     private Loopback.Response answer(Loopback.Request request) {
         return new ApiGateway(cloud, lambda).handle(request);
-    }
-
-    private BridgeTask newBridge() throws IOException {
-        BridgeTask bridge = new BridgeTask(
-                cloud,
-                balancer,
-                logs.resolve("bridge" + (bridges.size() + 1)),
-                Map.of(Variable.PING_SECONDS, PING_SECONDS, Variable.COMMAND_SECONDS, COMMAND_SECONDS));
-        bridges.add(bridge);
-        return bridge;
     }
 
     private void schedule(Resource schedule) {

@@ -55,13 +55,13 @@ final class Synthesis {
             Files.write(
                     folder.resolve("gateway-fargate/Dockerfile"),
                     Templates.read(root.resolve("gateway-fargate/Dockerfile")));
-            synthesize(folder, assembly);
+            synthesize(folder, assembly, CONTEXT);
             Files.writeString(stamp, inputs);
         }
         return assembly;
     }
 
-    private static void synthesize(Path folder, Path assembly) throws IOException {
+    static void synthesize(Path folder, Path assembly, String context) throws IOException {
         ProcessBuilder app = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
@@ -70,7 +70,7 @@ final class Synthesis {
                         AmpwireApp.class.getName())
                 .directory(folder.toFile())
                 .redirectErrorStream(true);
-        app.environment().putAll(Map.of("CDK_OUTDIR", assembly.toString(), "CDK_CONTEXT_JSON", CONTEXT));
+        app.environment().putAll(Map.of("CDK_OUTDIR", assembly.toString(), "CDK_CONTEXT_JSON", context));
         Process process = app.start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.onExit().join().exitValue()).as(output).isZero();
