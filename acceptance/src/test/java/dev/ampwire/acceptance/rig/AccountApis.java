@@ -26,9 +26,9 @@ final class AccountApis implements AutoCloseable {
     volatile boolean denyAll;
 
     private final Loopback loopback = new Loopback();
-    private final List<Resource> rules = new Templates(
-                    new Templates.Addresses("http://aws.invalid", "http://api.invalid", "alb.invalid"))
-            .all("IoT::TopicRule");
+    final Templates templates =
+            new Templates(new Templates.Addresses("http://aws.invalid", "http://api.invalid", "alb.invalid"));
+    private final List<Resource> rules = templates.all("IoT::TopicRule");
     final String url = loopback.serve(this::answer);
 
     private Loopback.Response answer(Loopback.Request request) {

@@ -78,7 +78,7 @@ class BeforeDeployTest {
         account.concurrency = 400;
         account.stacks.put("ampwire-prod-state", "UPDATE_ROLLBACK_FAILED");
         account.stacks.put("ampwire-prod-bridge", "ROLLBACK_COMPLETE");
-        account.logGroups.add("/ampwire/prod/bridge");
+        account.logGroups.add("/ampwire/prod/api");
         assertThat(check(1, "-c", "stage=prod", "-c", "apiConcurrency=350"))
                 .containsSubsequence(
                         "FAILED  Docker: ",
@@ -93,6 +93,16 @@ class BeforeDeployTest {
                         "note    Stack ampwire-prod-bridge",
                         "FAILED  Log groups",
                         "Something would fail.");
+    }
+
+    @Test
+    void aLogGroupIsInTheWayUnlessItsOwnStackExists() throws IOException {
+        List<Resource> groups = account.templates.all("Logs::LogGroup");
+        groups.forEach(group -> account.logGroups.add(group.text("/LogGroupName")));
+        assertThat(check(1)).contains(account.logGroups);
+        groups.forEach(
+                group -> account.stacks.put("ampwire-rig-" + group.id().replaceAll("\\..*", ""), "CREATE_COMPLETE"));
+        check(0);
     }
 
     @Test

@@ -77,8 +77,8 @@ class ImageTest {
             assertThat(charger.wire().closed()).isCompletedWithValue(1001);
             assertThat(task.process.exitValue()).as("ended by SIGTERM").isEqualTo(143);
             assertThat(task.log().lines().filter(line -> !line.startsWith("{")))
-                    .as("what Java has printed besides the log")
-                    .allMatch(line -> line.startsWith("Picked up"));
+                    .as("what Java has printed besides the log, and its notice about Netty")
+                    .allMatch(line -> line.matches("Picked up .*|WARNING: .*(sun\\.misc\\.Unsafe|io\\.netty).*"));
             assumeTrue(container.isIsolated(), "It served, but only root can give it its user and file system");
             assumeTrue(container.hasImagesJava(), "It served, but the image's Java is not installed");
         }

@@ -93,7 +93,8 @@ final class DeploymentProbe {
                         this::timer),
                 new Hop(
                         "Refuse a certificate that is only claimed in a header",
-                        "the listener for client certificates, which must replace the header " + CertificatePort.HEADER,
+                        "the listener for client certificates, which must replace the header " + CertificatePort.HEADER
+                                + ". If there is no such listener, give --client-certificate-url " + NO_PORT,
                         this::certificateHeader));
     }
 

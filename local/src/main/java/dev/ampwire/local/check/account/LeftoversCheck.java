@@ -1,12 +1,17 @@
 package dev.ampwire.local.check.account;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** What an earlier deploy of the stage has left in the way. */
 record LeftoversCheck(Account account, DeploySettings settings) {
     private static final String LOGS = "Log groups";
+
+    /** The last part of each log group's name, and the stack that makes it. */
+    private static final Map<String, String> LOG_GROUP_STACKS =
+            Map.of("bridge", "bridge", "functions", "functions", "api", "functions");
 
     /** The CDK deletes such a stack, and makes it anew. */
     private static final Set<String> NEVER_MADE = Set.of("CREATE_FAILED", "ROLLBACK_COMPLETE", "ROLLBACK_FAILED");
@@ -55,9 +60,12 @@ record LeftoversCheck(Account account, DeploySettings settings) {
 
     /** A log group has a fixed name, and CloudFormation does not adopt one that exists. */
     private Finding logGroups() {
-        List<String> orphans = account.logGroups("/ampwire/" + settings.stage() + "/").stream()
-                .filter(group -> group.matches("(/[^/]+){2}/(bridge|functions|api)"))
-                .filter(group -> !isDeployed(group.endsWith("/bridge") ? "bridge" : "functions"))
+        String prefix = "/ampwire/" + settings.stage() + "/";
+        List<String> existing = account.logGroups(prefix);
+        List<String> orphans = LOG_GROUP_STACKS.entrySet().stream()
+                .filter(group -> existing.contains(prefix + group.getKey()) && !isDeployed(group.getValue()))
+                .map(group -> prefix + group.getKey())
+                .sorted()
                 .toList();
         return orphans.isEmpty()
                 ? Finding.ok(LOGS, "none is left from an earlier deploy")

@@ -68,8 +68,8 @@ class AccountChecksTest {
         "DELETE_FAILED, FAILED, OK"
     })
     void stacksAndTheirLogGroupsCanBeInTheWay(String status, Verdict stacks, Verdict logs) {
-        Account account = account(
-                Map.of("stackStatus", Optional.ofNullable(status), "logGroups", List.of("/ampwire/prod/bridge")));
+        Account account =
+                account(Map.of("stackStatus", Optional.ofNullable(status), "logGroups", List.of("/ampwire/prod/api")));
         assertThat(new LeftoversCheck(account, DEFAULTS).run())
                 .extracting(Finding::verdict)
                 .containsExactly(stacks, stacks, stacks, stacks, logs);
