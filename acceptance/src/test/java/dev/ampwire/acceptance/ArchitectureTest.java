@@ -106,6 +106,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..aws..", "dev.ampwire.infra..")
+                .and(DescribedPredicate.not(resideInAPackage("dev.ampwire.local.cli")
+                        .and(JavaClass.Predicates.simpleName("Backup").or(JavaClass.Predicates.simpleName("Restore")))))
                 .and(DescribedPredicate.not(belongToAnyOf(Check.class).as("the command that chooses its adapter")))
                 .should()
                 .dependOnClassesThat()

@@ -65,7 +65,7 @@ final class BridgeStack extends Stack {
         super(app, settings.name("bridge"), props);
         this.settings = settings;
         IVpc vpc = vpc();
-        LogGroup logs = LogGroups.group(this, settings, "bridge");
+        LogGroup logs = state.bridgeLogs();
         BridgeSubnets subnets = BridgeSubnets.of(vpc, settings.bridge());
         FargateTaskDefinition task = task(state, imageFolder, logs);
         FargateService service = service(vpc, subnets, task);
@@ -158,8 +158,8 @@ final class BridgeStack extends Stack {
                         .build());
         Topics topics = settings.topics();
         Stream.of(
-                        Permissions.allow(state.table().getTableArn(), "dynamodb:GetItem"),
-                        Permissions.allow(state.masterKeyArn(), "secretsmanager:GetSecretValue"),
+                        Permissions.allow(state.tableArn(this), "dynamodb:GetItem"),
+                        Permissions.allow(state.masterKeyArn(this), "secretsmanager:GetSecretValue"),
                         Permissions.allow("*", "elasticloadbalancing:DescribeTargetHealth"),
                         Permissions.allow(Permissions.iot("client/ampwire-*"), "iot:Connect"),
                         Permissions.allow(Permissions.stationTopics("topic", topics, "up/*/*/*"), "iot:Publish"),
@@ -178,8 +178,8 @@ final class BridgeStack extends Stack {
     private Map<String, String> environment(StateStack state) {
         Map<String, String> variables = new TreeMap<>();
         variables.put(Variable.STAGE.key(), settings.stage());
-        variables.put(Variable.TABLE.key(), state.table().getTableName());
-        variables.put(Variable.MASTER_KEY_SECRET.key(), state.masterKeyArn());
+        variables.put(Variable.TABLE.key(), state.tableName(this));
+        variables.put(Variable.MASTER_KEY_SECRET.key(), state.masterKeyArn(this));
         variables.put(Variable.IOT_ENDPOINT.key(), state.iotEndpoint());
         variables.put(Variable.TOPIC_ROOT.key(), settings.topics().root());
         variables.put(Variable.PORT.key(), Integer.toString(PORT));

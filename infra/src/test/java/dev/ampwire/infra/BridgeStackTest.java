@@ -134,7 +134,12 @@ class BridgeStackTest {
         if (context.containsKey("vpcId")) {
             props.env(Environment.builder().account(ACCOUNT).region(REGION).build());
         }
-        new BridgeStack(app, props.build(), stage, new StateStack(app, props.build(), stage), image);
+        new BridgeStack(
+                app,
+                props.build(),
+                stage,
+                new StateStack(app, props.build(), stage, folder.resolve("unused.jar")),
+                image);
         app.synth();
         return read("ampwire-rig-bridge.template").path("Resources");
     }

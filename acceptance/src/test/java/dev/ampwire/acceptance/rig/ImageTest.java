@@ -11,7 +11,6 @@ import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.acceptance.harness.Wire;
-import dev.ampwire.model.Json;
 import dev.ampwire.model.Protocol;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -25,19 +24,16 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.api.io.TempDir;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The bridge's image, as its Dockerfile and the task definition describe it. */
 class ImageTest {
+    private static final Templates.Addresses NOWHERE =
+            new Templates.Addresses("http://aws.invalid", "http://api.invalid", "alb.invalid");
     private static final String ENVIRONMENT = "/ContainerDefinitions/0/Environment";
 
     @Test
     void theUserOwnsTheJarAndTheCdkChoosesThePlatform() {
-        Templates templates =
-                new Templates(new Templates.Addresses("http://aws.invalid", "http://api.invalid", "alb.invalid"));
+        Templates templates = new Templates(NOWHERE);
         Dockerfile image = Dockerfile.of(templates.only("ECS::TaskDefinition"));
         assertThat(image.owner()).isEqualTo(image.user()).doesNotStartWith("0:");
         assertThat(image.from()).doesNotContain("--platform");
@@ -87,21 +83,18 @@ class ImageTest {
     @Test
     @Tag("slow")
     @EnabledOnOs(OS.LINUX)
-    void withTlsTheTaskServesBothTargetGroups(@TempDir Path assembly) throws Exception {
+    void withTlsTheTaskServesBothTargetGroups() throws Exception {
         assumeFalse(Synthesis.FROM_CLASS_PATH, "No jar is built");
-        Synthesis.synthesize(
-                Templates.ROOT,
-                assembly,
-                "{\"stage\": \"rig\", \"topicRoot\": \"ocpp\", \"domain\": \"ocpp.example.com\", \"hostedZoneId\": \"Z1\"}");
-        JsonNode stack = Json.parse(Templates.read(assembly.resolve("ampwire-rig-bridge.template.json")));
-        List<Resource> groups = ofType(stack, "ElasticLoadBalancingV2::TargetGroup");
-        Resource withTls = ofType(stack, "ECS::TaskDefinition").get(0);
+        Templates stacks =
+                new Templates(NOWHERE, Synthesis.with(Map.of("domain", "ocpp.example.com", "hostedZoneId", "Z1")));
+        List<Resource> groups = stacks.all("ElasticLoadBalancingV2::TargetGroup");
+        Resource withTls = stacks.only("ECS::TaskDefinition");
         assertThat(groups).hasSize(2);
         try (Rig rig = Rig.withoutBridges();
                 Site site = new Site(rig);
                 AutoCloseable changed = rig.cloud()
                         .templates()
-                        .changed(rig.service().definition()::equals, task -> takeVariables(withTls, task))) {
+                        .changed(rig.service().definition()::equals, task -> task.setAll(withTls.properties()))) {
             String host = start(rig, new Container(rig.service().definition()))
                     .target
                     .address
@@ -133,26 +126,6 @@ class ImageTest {
                 .mapToObj(Integer::toString)
                 .collect(Collectors.joining(".", "127.", ""));
         return rig.service().awaitHealthy(rig.service().startIn(container, host));
-    }
-
-    /** Those that name a resource keep the rig's value. */
-    private static void takeVariables(Resource from, ObjectNode task) {
-        Map<JsonNode, JsonNode> resolved = task.at(ENVIRONMENT)
-                .valueStream()
-                .collect(Collectors.toMap(variable -> variable.path("Name"), variable -> variable));
-        ArrayNode variables = ((ArrayNode) task.at(ENVIRONMENT)).removeAll();
-        from.at(ENVIRONMENT)
-                .forEach(variable -> variables.add(
-                        variable.path("Value").isString() ? variable : resolved.get(variable.path("Name"))));
-    }
-
-    private static List<Resource> ofType(JsonNode stack, String type) {
-        return stack.path("Resources")
-                .propertyStream()
-                .filter(resource -> resource.getValue().path("Type").asString().equals("AWS::" + type))
-                .map(resource -> new Resource(resource.getKey(), type, (ObjectNode)
-                        resource.getValue().path("Properties")))
-                .toList();
     }
 
     private static List<String> words(Path file) throws IOException {

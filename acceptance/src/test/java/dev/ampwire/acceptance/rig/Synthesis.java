@@ -3,11 +3,13 @@ package dev.ampwire.acceptance.rig;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.aws.RuleEvent;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.infra.AmpwireApp;
+import dev.ampwire.model.Json;
 import dev.ampwire.model.topics.Topics;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,6 +41,19 @@ final class Synthesis {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The rig's stage with further settings, in a new folder. */
+    static Path with(Map<String, ?> settings) throws IOException {
+        Path assembly = ServeProcess.newFolder();
+        synthesize(
+                FROM_CLASS_PATH ? Templates.ASSEMBLY.getParent() : Templates.ROOT,
+                assembly,
+                Json.parse(CONTEXT)
+                        .asObject()
+                        .setAll(Json.tree(settings).asObject())
+                        .toString());
+        return assembly;
     }
 
     private static Path upToDate(Path root, Path folder) throws IOException {

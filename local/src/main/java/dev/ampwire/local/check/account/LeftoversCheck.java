@@ -11,7 +11,7 @@ record LeftoversCheck(Account account, DeploySettings settings) {
 
     /** The last part of each log group's name, and the stack that makes it. */
     private static final Map<String, String> LOG_GROUP_STACKS =
-            Map.of("bridge", "bridge", "functions", "functions", "api", "functions");
+            Map.of("fargate", "state", "lambda", "state", "api", "functions");
 
     /** The CDK deletes such a stack, and makes it anew. */
     private static final Set<String> NEVER_MADE = Set.of("CREATE_FAILED", "ROLLBACK_COMPLETE", "ROLLBACK_FAILED");
