@@ -23,6 +23,7 @@ import dev.ampwire.functions.misbuilt.part.Part;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.reports.Reports;
 import dev.ampwire.functions.reports.ReportsFeature;
+import dev.ampwire.local.check.Check;
 import java.time.Instant;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -107,6 +108,7 @@ class ArchitectureTest {
                 .resideOutsideOfPackages("..aws..", "dev.ampwire.infra..")
                 .and(DescribedPredicate.not(resideInAPackage("dev.ampwire.local.cli")
                         .and(JavaClass.Predicates.simpleName("Backup").or(JavaClass.Predicates.simpleName("Restore")))))
+                .and(DescribedPredicate.not(belongToAnyOf(Check.class).as("the command that chooses its adapter")))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("software.amazon..", "com.amazonaws..", "dev.ampwire..aws..")

@@ -7,7 +7,6 @@ import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Deployment;
 import dev.ampwire.functions.testing.MovableClock;
 import dev.ampwire.model.Json;
-import dev.ampwire.storage.aws.Variable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -28,11 +27,10 @@ public final class Rig implements Deployment {
     private final Path logs;
     private final MovableClock clock = new MovableClock();
     private final Cloud cloud;
-    private final Balancer balancer;
+    private final BridgeService service;
     private final Lambda lambda;
     private final RuleEngine rules;
     private String mqttUrl;
-    private final List<BridgeTask> bridges = new ArrayList<>();
     private final List<Runnable> schedules = new ArrayList<>();
 
     /** Only the services run, until it is deployed. */
@@ -40,8 +38,9 @@ public final class Rig implements Deployment {
         logs = Files.createTempDirectory(
                 Files.createDirectories(Templates.ROOT.resolve("acceptance/target/runs")), "rig");
         Loopback loopback = new Loopback();
-        balancer = new Balancer(loopback);
+        Balancer balancer = new Balancer(loopback);
         cloud = new Cloud(loopback, loopback.serve(this::answer), "127.0.0.1:" + balancer.port, assembly);
+        service = new BridgeService(cloud, balancer, logs);
         lambda = new Lambda(cloud, clock, logs, Rig::forTests);
         rules = new RuleEngine(cloud, lambda);
         cloud.iot.applyRules(rules);
@@ -77,7 +76,7 @@ public final class Rig implements Deployment {
     private void connect(int bridgeCount) throws IOException {
         List<BridgeTask> starting = new ArrayList<>();
         while (starting.size() < bridgeCount) {
-            starting.add(newBridge());
+            starting.add(service.start());
         }
         for (Resource mapping : cloud.templates().all("Lambda::EventSourceMapping")) {
             var unused = mapping.text("/EventSourceArn").contains(":sqs:")
@@ -87,7 +86,7 @@ public final class Rig implements Deployment {
         cloud.templates().all("Scheduler::Schedule").forEach(this::schedule);
         // The first request loads the classes that a snapshot would hold.
         new Api(apiUrl(), adminKey()).get("/stations");
-        starting.forEach(BridgeTask::enterService);
+        starting.forEach(service::awaitHealthy);
     }
 
     /** Its logs stay in a new folder below {@code target/runs}. */
@@ -98,6 +97,11 @@ public final class Rig implements Deployment {
     /** For tests of the functions and their wiring, to which a second bridge adds nothing. */
     static Rig withOneBridge() {
         return start(1);
+    }
+
+    /** For tests that start their own. */
+    static Rig withoutBridges() {
+        return start(0);
     }
 
     private static Rig start(int bridgeCount) {
@@ -114,11 +118,15 @@ public final class Rig implements Deployment {
 
     /** All that were ever started, oldest first. */
     public List<BridgeTask> bridges() {
-        return List.copyOf(bridges);
+        return service.tasks();
     }
 
     public BridgeTask addBridge() throws IOException {
-        return newBridge().enterService();
+        return service.awaitHealthy(service.start());
+    }
+
+    BridgeService service() {
+        return service;
     }
 
     /** As {@code aws lambda invoke} does. */
@@ -188,7 +196,7 @@ public final class Rig implements Deployment {
     }
 
     private void stop() {
-        bridges.forEach(BridgeTask::kill);
+        service.close();
         lambda.close();
         cloud.close();
     }
@@ -202,16 +210,6 @@ public final class Rig implements Deployment {
 
     private Loopback.Response answer(Loopback.Request request) {
         return new ApiGateway(cloud, lambda).handle(request);
-    }
-
-    private BridgeTask newBridge() throws IOException {
-        BridgeTask bridge = new BridgeTask(
-                cloud,
-                balancer,
-                logs.resolve("bridge" + (bridges.size() + 1)),
-                Map.of(Variable.PING_SECONDS, PING_SECONDS, Variable.COMMAND_SECONDS, COMMAND_SECONDS));
-        bridges.add(bridge);
-        return bridge;
     }
 
     private void schedule(Resource schedule) {
