@@ -42,7 +42,11 @@ public final class AmpwireApp {
         StateStack state = new StateStack(app, props, settings, jar);
         BridgeStack bridge = new BridgeStack(app, props, settings, state, root.resolve("gateway-fargate"));
         FunctionsStack functions = new FunctionsStack(app, props, settings, state, bridge.stationUrl(), jar);
-        new ActionsStack(app, props, functions.resources());
+        ActionsStack actions = new ActionsStack(app, props, functions.resources());
+        AdoptedState adopted = settings.adopted();
+        if (adopted != null) {
+            TableAdoption.holdWhileStationsAreAnswered(state, actions, adopted);
+        }
         // Older schemas of CloudFormation have no tags on a dashboard.
         Tags.of(app)
                 .add(

@@ -4,8 +4,10 @@ import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.aws.AdoptFunction;
 import java.nio.file.Path;
 import java.util.Map;
+import software.amazon.awscdk.CfnOutput;
 import software.amazon.awscdk.CustomResource;
 import software.amazon.awscdk.Duration;
+import software.amazon.awscdk.Fn;
 import software.amazon.awscdk.Stack;
 import software.amazon.awscdk.customresources.Provider;
 import software.amazon.awscdk.services.iam.Role;
@@ -58,5 +60,20 @@ final class TableAdoption {
                         AdoptFunction.ACTIONS_STACK, settings.name("actions")))
                 .build()
                 .getAttString(AdoptFunction.STREAM);
+    }
+
+    /**
+     * CloudFormation keeps an export that is in use from changing. So a deploy that has lost the settings fails, instead of
+     * moving the fleet to a new, empty table. The export's name is all the explanation that it shows.
+     */
+    static void holdWhileStationsAreAnswered(Stack state, Stack actions, AdoptedState adopted) {
+        String name = state.getStackName() + ":KeepTheSettingTableNameOrDestroyTheActionsStackFirst";
+        CfnOutput.Builder.create(state, "TableInService")
+                .exportName(name)
+                .value(adopted.tableName())
+                .build();
+        CfnOutput.Builder.create(actions, "TableInService")
+                .value(Fn.importValue(name))
+                .build();
     }
 }

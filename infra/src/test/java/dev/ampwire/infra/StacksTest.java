@@ -69,6 +69,9 @@ class StacksTest {
                         Map.of("FunctionName", "ampwire-prod-Api", "ReservedConcurrentExecutions", 50));
         assertThat(read("functions", "template").split("ReservedConcurrentExecutions", -1))
                 .hasSize(2);
+        String hold = "ampwire-prod-state:KeepTheSettingTableNameOrDestroyTheActionsStackFirst";
+        template("state").hasOutput("TableInService", Map.of("Value", "restored", "Export", Map.of("Name", hold)));
+        template("actions").hasOutput("TableInService", Map.of("Value", Map.of("Fn::ImportValue", hold)));
         template("state").resourceCountIs("AWS::DynamoDB::Table", 0);
         template("state").resourceCountIs("AWS::SecretsManager::Secret", 1);
         assertThat(read("actions", "template"))
