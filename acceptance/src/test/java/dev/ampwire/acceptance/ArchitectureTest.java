@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.implement;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -23,7 +24,6 @@ import dev.ampwire.functions.misbuilt.part.Part;
 import dev.ampwire.functions.ports.Ports;
 import dev.ampwire.functions.reports.Reports;
 import dev.ampwire.functions.reports.ReportsFeature;
-import dev.ampwire.local.check.Check;
 import java.time.Instant;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -106,9 +106,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..aws..", "dev.ampwire.infra..")
-                .and(DescribedPredicate.not(resideInAPackage("dev.ampwire.local.cli")
-                        .and(JavaClass.Predicates.simpleName("Backup").or(JavaClass.Predicates.simpleName("Restore")))))
-                .and(DescribedPredicate.not(belongToAnyOf(Check.class).as("the command that chooses its adapter")))
+                .and(DescribedPredicate.not(nameMatching("dev.ampwire.local.(check.Check|cli.Backup|cli.Restore)")
+                        .as("the commands that choose their adapter")))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("software.amazon..", "com.amazonaws..", "dev.ampwire..aws..")

@@ -3,8 +3,8 @@ package dev.ampwire.bridge.aws;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
+import dev.ampwire.storage.aws.RequestSigner;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.util.Map;
@@ -12,19 +12,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
-import software.amazon.awssdk.http.ContentStreamProvider;
-import software.amazon.awssdk.http.HttpExecuteRequest;
-import software.amazon.awssdk.http.HttpExecuteResponse;
 import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
-import software.amazon.awssdk.http.auth.aws.signer.AwsV4HttpSigner;
-import software.amazon.awssdk.http.auth.spi.signer.SignedRequest;
-import software.amazon.awssdk.regions.PartitionMetadata;
 import software.amazon.awssdk.regions.Region;
 
 /**
- * Makes single calls to AWS, for services of which too little is used to carry the SDK's client.
+ * Makes single calls in AWS's protocols, without the SDK's client of each service.
  *
  * @param endpoints the address that replaces a service's own, by {@link Service#variable}
  */
@@ -48,7 +42,7 @@ public record SignedClient(
                 service,
                 request(service, SdkHttpMethod.POST, "/")
                         .putHeader("Content-Type", "application/x-www-form-urlencoded; charset=utf-8"),
-                Optional.of(form.getBytes(UTF_8)));
+                form.getBytes(UTF_8));
     }
 
     /** A call in the JSON 1.1 protocol. */
@@ -58,46 +52,30 @@ public record SignedClient(
                 request(service, SdkHttpMethod.POST, "/")
                         .putHeader("Content-Type", "application/x-amz-json-1.1")
                         .putHeader("X-Amz-Target", target),
-                Optional.of(Json.bytes(body)));
+                Json.bytes(body));
     }
 
     /** A read in the REST protocol. */
     public AwsAnswer get(Service service, String path, Map<String, String> parameters) throws IOException {
         SdkHttpRequest.Builder request = request(service, SdkHttpMethod.GET, path);
         parameters.forEach(request::putRawQueryParameter);
-        return send(service, request, Optional.empty());
+        return send(service, request, new byte[0]);
     }
 
     private SdkHttpRequest.Builder request(Service service, SdkHttpMethod method, String path) {
-        URI endpoint = endpoints
-                .apply(service.variable())
-                .orElseGet(() -> URI.create("https://" + service.name() + "." + region.id() + "."
-                        + PartitionMetadata.of(region).dnsSuffix()));
+        URI endpoint = endpoints.apply(service.variable()).orElseGet(() -> signer().addressOf(service.name()));
         return SdkHttpRequest.builder()
                 .method(method)
                 .uri(endpoint)
                 .encodedPath(endpoint.getRawPath().replaceAll("/$", "") + path);
     }
 
-    private AwsAnswer send(Service service, SdkHttpRequest.Builder request, Optional<byte[]> body) throws IOException {
-        body.ifPresent(bytes -> request.putHeader("Content-Length", Integer.toString(bytes.length)));
-        SignedRequest signed = AwsV4HttpSigner.create()
-                .sign(signing -> signing.identity(credentials.resolveCredentials())
-                        .request(request.build())
-                        .payload(body.map(ContentStreamProvider::fromByteArray).orElse(null))
-                        .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, service.name())
-                        .putProperty(AwsV4HttpSigner.REGION_NAME, region.id()));
-        HttpExecuteResponse response = http.prepareRequest(HttpExecuteRequest.builder()
-                        .request(signed.request())
-                        .contentStreamProvider(signed.payload().orElse(null))
-                        .build())
-                .call();
-        try (InputStream in =
-                response.responseBody().map(InputStream.class::cast).orElseGet(InputStream::nullInputStream)) {
-            return AwsAnswer.of(
-                    response.httpResponse().statusCode(),
-                    response.httpResponse().firstMatchingHeader("x-amzn-ErrorType"),
-                    new String(in.readAllBytes(), UTF_8));
-        }
+    private AwsAnswer send(Service service, SdkHttpRequest.Builder request, byte[] body) throws IOException {
+        RequestSigner.Response response = signer().send(service.name(), request, body);
+        return AwsAnswer.of(response.status(), response.errorType(), new String(response.body(), UTF_8));
+    }
+
+    private RequestSigner signer() {
+        return new RequestSigner(http, credentials, region);
     }
 }

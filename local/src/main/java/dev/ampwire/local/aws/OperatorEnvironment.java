@@ -1,12 +1,16 @@
-package dev.ampwire.local.check.aws;
+package dev.ampwire.local.aws;
 
 import dev.ampwire.bridge.aws.SignedClient;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.local.check.account.UnreadableException;
+import dev.ampwire.storage.aws.AwsEnvironment;
+import dev.ampwire.storage.aws.Variable;
 import java.net.URI;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
@@ -21,10 +25,10 @@ import software.amazon.awssdk.regions.providers.DefaultAwsRegionProviderChain;
  *
  * @param profile as named by a flag, which outranks keys in the environment
  */
-record OperatorEnvironment(
+public record OperatorEnvironment(
         Map<String, String> variables, @Nullable String profile) {
     /** Empty if no region is set. */
-    Optional<SignedClient> client() {
+    public Optional<SignedClient> client() {
         return region().map(region -> new SignedClient(
                 UrlConnectionHttpClient.builder()
                         .connectionTimeout(Duration.ofSeconds(10))
@@ -33,6 +37,20 @@ record OperatorEnvironment(
                 credentials(),
                 region,
                 service -> endpoint("AWS_ENDPOINT_URL_" + service).or(() -> endpoint("AWS_ENDPOINT_URL"))));
+    }
+
+    /** For the storage adapters, on the table and the secret that are named. */
+    AwsEnvironment naming(Map<Variable, String> names) {
+        Map<String, String> all = new HashMap<>(variables);
+        all.put(
+                "AWS_REGION",
+                region().orElseThrow(() -> new StartupException(
+                                "No AWS region is set. Set AWS_REGION, or AWS_PROFILE to a profile that has one."))
+                        .id());
+        // Refuses a bad address by its variable's name.
+        Stream.of("", "_DYNAMODB", "_SECRETS_MANAGER").forEach(service -> endpoint("AWS_ENDPOINT_URL" + service));
+        names.forEach((variable, value) -> all.put(variable.key(), value));
+        return new AwsEnvironment(all, credentials());
     }
 
     /** The SDK alone would not read {@code AWS_DEFAULT_REGION}. */

@@ -53,9 +53,9 @@ public final class TableBackup {
     private record Position(
             String table, Instant startedAt, @Nullable Key last, long copied, long changed) {}
 
-    public TableBackup(String name, String masterKeyArn, PrintStream out, Clock clock) {
+    public TableBackup(OperatorEnvironment operator, String name, String masterKeyArn, PrintStream out, Clock clock) {
         this.name = name;
-        this.aws = CommandLineAws.with(Map.of(Variable.TABLE, name, Variable.MASTER_KEY_SECRET, masterKeyArn));
+        this.aws = operator.naming(Map.of(Variable.TABLE, name, Variable.MASTER_KEY_SECRET, masterKeyArn));
         this.out = out;
         this.clock = clock;
     }

@@ -1,6 +1,7 @@
 package dev.ampwire.local.aws;
 
 import dev.ampwire.local.StartupException;
+import dev.ampwire.local.check.account.UnreadableException;
 import dev.ampwire.storage.UnavailableException;
 import dev.ampwire.storage.aws.TableLayout;
 import java.io.IOException;
@@ -23,6 +24,8 @@ public final class TableCopy {
         }
         try {
             work.run();
+        } catch (UnreadableException e) {
+            throw new StartupException("AWS credentials are needed, and " + e.getMessage() + ".", e);
         } catch (IllegalArgumentException e) {
             throw new StartupException(String.valueOf(e.getMessage()), e);
         } catch (UnavailableException | IOException | SQLException e) {

@@ -47,9 +47,9 @@ public final class TableRestore {
     private final PrintStream out;
     private final Clock clock;
 
-    public TableRestore(String name, PrintStream out, Clock clock) {
+    public TableRestore(OperatorEnvironment operator, String name, PrintStream out, Clock clock) {
         this.name = name;
-        this.aws = CommandLineAws.with(Map.of(Variable.TABLE, name));
+        this.aws = operator.naming(Map.of(Variable.TABLE, name));
         this.table = new DynamoTable(aws);
         this.target = new DynamoBulk(aws);
         this.out = out;

@@ -3,6 +3,7 @@ package dev.ampwire.local.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ampwire.local.StartupException;
+import dev.ampwire.local.aws.OperatorEnvironment;
 import dev.ampwire.local.aws.TableBackup;
 import dev.ampwire.local.aws.TableCopy;
 import dev.ampwire.local.store.DataFolderBackup;
@@ -34,6 +35,9 @@ final class Backup implements Callable<Integer> {
     @Option(names = "--master-key-arn", paramLabel = "ARN", description = "The table's key: the output MasterKeyArn.")
     private @Nullable String masterKeyArn;
 
+    @Option(names = "--profile", paramLabel = "NAME", description = "The AWS profile, as for cdk deploy.")
+    private @Nullable String profile;
+
     @Parameters(paramLabel = "COPY", arity = "0..1", description = "A new folder. The default is named after the time.")
     private Path copy = Path.of("ampwire-backup-"
             + DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
@@ -58,7 +62,13 @@ final class Backup implements Callable<Integer> {
         TableCopy.run(
                 name,
                 "it again with the folder " + copy,
-                () -> new TableBackup(name, keyArn, System.out, Clock.systemUTC()).to(copy));
+                () -> new TableBackup(
+                                new OperatorEnvironment(System.getenv(), profile),
+                                name,
+                                keyArn,
+                                System.out,
+                                Clock.systemUTC())
+                        .to(copy));
         System.out.println("To use it: ampwire serve --data " + copy);
     }
 }

@@ -1,10 +1,12 @@
 package dev.ampwire.local.cli;
 
+import dev.ampwire.local.aws.OperatorEnvironment;
 import dev.ampwire.local.aws.TableCopy;
 import dev.ampwire.local.aws.TableRestore;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,6 +23,9 @@ final class Restore implements Callable<Integer> {
             description = "The table to create, or to go on filling.")
     private String table = "";
 
+    @Option(names = "--profile", paramLabel = "NAME", description = "The AWS profile, as for cdk deploy.")
+    private @Nullable String profile;
+
     @Parameters(
             paramLabel = "FOLDER",
             arity = "0..1",
@@ -30,7 +35,9 @@ final class Restore implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         TableCopy.run(table, "the same command again", () -> {
-            String masterKeyArn = new TableRestore(table, System.out, Clock.systemUTC()).from(data);
+            String masterKeyArn = new TableRestore(
+                            new OperatorEnvironment(System.getenv(), profile), table, System.out, Clock.systemUTC())
+                    .from(data);
             System.out.printf("""
                 To put it in service, add these to the context in cdk.json, and deploy:
                   "tableName": "%s",

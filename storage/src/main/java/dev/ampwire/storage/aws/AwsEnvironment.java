@@ -30,9 +30,13 @@ public final class AwsEnvironment {
     private final SdkHttpClient http;
 
     public AwsEnvironment(Map<String, String> variables) {
+        this(variables, credentialsIn(variables));
+    }
+
+    public AwsEnvironment(Map<String, String> variables, AwsCredentialsProvider credentials) {
         this(
                 variables,
-                credentialsIn(variables),
+                credentials,
                 UrlConnectionHttpClient.builder()
                         .connectionTimeout(CONNECT_TIMEOUT)
                         .socketTimeout(READ_TIMEOUT)

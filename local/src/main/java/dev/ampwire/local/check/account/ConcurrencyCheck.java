@@ -8,6 +8,9 @@ record ConcurrencyCheck(Account account, DeploySettings settings) {
     /** Lambda refuses a reservation that leaves less. Only an account with a reduced quota has less. */
     private static final int LEAST_UNRESERVED = 100;
 
+    /** The least apiConcurrency that the synthesis takes. */
+    private static final int LEAST_RESERVATION = 20;
+
     Finding run() {
         return Finding.of(SUBJECT, this::judge);
     }
@@ -32,7 +35,7 @@ record ConcurrencyCheck(Account account, DeploySettings settings) {
                 "Lambda would refuse apiConcurrency=" + wanted + ", because " + LEAST_UNRESERVED + " of the " + free
                         + " free executions must stay unreserved",
                 RAISE
-                        + (free > LEAST_UNRESERVED
+                        + (free >= LEAST_UNRESERVED + LEAST_RESERVATION
                                 ? ", or set apiConcurrency to " + (free - LEAST_UNRESERVED) + " at most."
                                 : ", and leave apiConcurrency out until then."));
     }

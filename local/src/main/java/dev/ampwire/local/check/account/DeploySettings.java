@@ -44,7 +44,7 @@ public record DeploySettings(
                 stage,
                 text(context, "topicRoot", "\\w{1,16}", "1 to 16 letters, digits or underscores")
                         .orElse(Topics.DEFAULT.root() + (stage.equals(DEFAULT_STAGE) ? "" : "_" + stage)),
-                text(context, "apiConcurrency", "(?!0+$)[0-9]{1,9}", "a whole number above 0")
+                text(context, "apiConcurrency", "[2-9][0-9]|[1-9][0-9]{2,4}|100000", "a whole number from 20 to 100000")
                         .map(Integer::valueOf)
                         .orElse(null),
                 !context.getOrDefault("vpcId", "").isEmpty(),

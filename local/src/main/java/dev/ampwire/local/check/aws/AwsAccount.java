@@ -3,6 +3,7 @@ package dev.ampwire.local.check.aws;
 import dev.ampwire.bridge.aws.AwsAnswer;
 import dev.ampwire.bridge.aws.SignedClient;
 import dev.ampwire.bridge.aws.SignedClient.Service;
+import dev.ampwire.local.aws.OperatorEnvironment;
 import dev.ampwire.local.check.account.Account;
 import dev.ampwire.local.check.account.UnreadableException;
 import dev.ampwire.local.check.account.UnreadableException.Reason;

@@ -31,7 +31,7 @@ class AccountChecksTest {
         "1000, 0, 900, OK, 100 executions",
         "1000, 0, 901, FAILED, set apiConcurrency to 900 at most",
         "100, 900, 900, OK, 100 executions",
-        "10, 0, 5, FAILED, leave apiConcurrency out"
+        "110, 0, 20, FAILED, leave apiConcurrency out"
     })
     void aHundredExecutionsMustStayUnreserved(int free, int held, String wanted, Verdict verdict, String text) {
         Finding finding = new ConcurrencyCheck(

@@ -18,11 +18,11 @@ class DeploySettingsTest {
 
     @Test
     void aFlagOutranksTheProjectWhichOutranksTheUser() throws IOException {
-        Files.writeString(folder.resolve(".cdk.json"), "{\"context\": {\"vpcId\": \"vpc-1\", \"apiConcurrency\": 1}}");
-        Files.writeString(folder.resolve("cdk.context.json"), "{\"apiConcurrency\": 2, \"stage\": \"a\", \"x\": {}}");
+        Files.writeString(folder.resolve(".cdk.json"), "{\"context\": {\"vpcId\": \"vpc-1\", \"apiConcurrency\": 21}}");
+        Files.writeString(folder.resolve("cdk.context.json"), "{\"apiConcurrency\": 22, \"stage\": \"a\", \"x\": {}}");
         Files.writeString(folder.resolve("cdk.json"), "{\"context\": {\"stage\": \"b\"}}");
         assertThat(DeploySettings.read(folder, folder, Map.of()))
-                .isEqualTo(new DeploySettings("b", "ocpp_b", 2, true, "hnb659fds"));
+                .isEqualTo(new DeploySettings("b", "ocpp_b", 22, true, "hnb659fds"));
         assertThat(DeploySettings.read(folder, folder, Map.of("stage", "prod", "apiConcurrency", "", "vpcId", "")))
                 .isEqualTo(new DeploySettings("prod", "ocpp", null, false, "hnb659fds"));
     }
@@ -36,7 +36,7 @@ class DeploySettingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"stage, My-Stage", "topicRoot, a/b", "apiConcurrency, many", "apiConcurrency, 0"})
+    @CsvSource({"stage, My-Stage", "topicRoot, a/b", "apiConcurrency, many", "apiConcurrency, 19"})
     void aBadValueIsNamed(String name, String value) {
         assertThatThrownBy(() -> DeploySettings.of(Map.of(name, value)))
                 .hasMessageStartingWith("The setting " + name + " has '" + value + "'. It must be");
