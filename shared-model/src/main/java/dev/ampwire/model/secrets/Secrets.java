@@ -1,11 +1,13 @@
 package dev.ampwire.model.secrets;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What counts as a secret in an OCPP payload, for the bridge, the broker and the functions alike. */
 public final class Secrets {
@@ -20,7 +22,10 @@ public final class Secrets {
     /** The fields that hold a setting's value, in lower case. */
     public static final Set<String> VALUE_FIELDS = Set.of("value", "attributevalue", "actualvalue");
 
-    private static final Pattern URL_LOGIN = Pattern.compile("(?<=://)[^/\\s\"]{1,512}@");
+    /** People leave a slash in a password unescaped. What follows the colon is then told from a port by not being a number. */
+    private static final Pattern URL_LOGIN =
+            Pattern.compile("(?<=://)(?:[^/:\\[\\s\"]{1,256}:(?![0-9]{1,5}/)[^\\s\"]{1,512}|[^/\\s\"]{1,512})@");
+
     private static final Pattern URL_SIGNATURE =
             Pattern.compile("(?i)([?&][\\w-]{0,24}(?:signature|sig|token|credential|password|key)=)[^&\\s\"]+");
 
@@ -48,9 +53,7 @@ public final class Secrets {
         String text = new String(payload, ISO_8859_1);
         for (String secret : secrets) {
             if (secret.length() >= SHORTEST_ECHO) {
-                String quoted = new String(Json.bytes(secret), ISO_8859_1);
-                String escaped = quoted.substring(1, quoted.length() - 1);
-                for (String form : List.of(escaped, escaped.replace("/", "\\/"))) {
+                for (String form : writtenForms(secret)) {
                     text = Pattern.compile(form, Pattern.LITERAL | Pattern.CASE_INSENSITIVE)
                             .matcher(text)
                             .replaceAll(MASK);
@@ -58,5 +61,20 @@ public final class Secrets {
             }
         }
         return text.getBytes(ISO_8859_1);
+    }
+
+    /** In a JSON string, and in JSON that is itself quoted in one, with and without escaped slashes. The longest come first. */
+    private static List<String> writtenForms(String secret) {
+        List<String> once = escaped(secret);
+        return Stream.concat(once.stream().flatMap(form -> escaped(form).stream()), once.stream())
+                .distinct()
+                .map(form -> new String(form.getBytes(UTF_8), ISO_8859_1))
+                .toList();
+    }
+
+    private static List<String> escaped(String text) {
+        String quoted = new String(Json.bytes(text), UTF_8);
+        String inner = quoted.substring(1, quoted.length() - 1);
+        return List.of(inner.replace("/", "\\/"), inner);
     }
 }
