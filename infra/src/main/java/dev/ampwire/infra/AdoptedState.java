@@ -6,8 +6,10 @@ import java.util.Optional;
 /** A table and its master key from outside the stacks: restored, moved from a data folder, or left by a removal. */
 record AdoptedState(String tableName, String masterKeyArn) {
     static Optional<AdoptedState> of(CdkContext context) {
-        Optional<String> table =
-                context.text("tableName", TableLayout.NAME, "the name of a DynamoDB table, and not its ARN");
+        Optional<String> table = context.text(
+                "tableName",
+                TableLayout.NAME,
+                "the name of a table, not its ARN: 3 to 255 letters, digits, dots, hyphens or underscores");
         Optional<String> key = context.text(
                 "masterKeyArn",
                 "arn:[a-z-]+:secretsmanager:[a-z0-9-]+:[0-9]{12}:secret:[\\w/+=.@-]+-[A-Za-z0-9]{6}",

@@ -1,5 +1,6 @@
 package dev.ampwire.infra;
 
+import dev.ampwire.model.Json;
 import io.github.cdklabs.cdknag.AwsSolutionsChecks;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,17 +36,16 @@ public final class AmpwireApp {
     }
 
     static void define(App app, Path root) {
-        StageSettings settings =
-                StageSettings.of(new CdkContext(name -> app.getNode().tryGetContext(name)));
+        StageSettings settings = StageSettings.of(
+                CdkContext.of(Json.tree(app.getNode().getAllContext()).propertyNames(), app.getNode()::tryGetContext));
         Path jar = root.resolve("functions/target/functions.jar");
         StackProps props = props(settings);
         StateStack state = new StateStack(app, props, settings, jar);
         BridgeStack bridge = new BridgeStack(app, props, settings, state, root.resolve("gateway-fargate"));
         FunctionsStack functions = new FunctionsStack(app, props, settings, state, bridge.stationUrl(), jar);
-        ActionsStack actions = new ActionsStack(app, props, functions.resources());
-        AdoptedState adopted = settings.adopted();
-        if (adopted != null) {
-            TableAdoption.holdWhileStationsAreAnswered(state, actions, adopted);
+        new ActionsStack(app, props, functions.resources());
+        if (settings.adopted() != null) {
+            TableAdoption.keepSettings(state, bridge);
         }
         // Older schemas of CloudFormation have no tags on a dashboard.
         Tags.of(app)

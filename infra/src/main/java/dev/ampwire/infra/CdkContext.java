@@ -3,6 +3,7 @@ package dev.ampwire.infra;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,6 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads CDK context, where a value from {@code -c} is text and one from cdk.json is any JSON. */
 record CdkContext(Function<String, @Nullable Object> values) {
+    /** Refuses a setting in the wrong letter case, which would otherwise leave its default in force without a word. */
+    static CdkContext of(Collection<String> given, Function<String, @Nullable Object> values) {
+        return new CdkContext(name -> {
+            for (String key : given) {
+                if (key.equalsIgnoreCase(name) && !key.equals(name)) {
+                    throw new InvalidSettingException("There is no setting " + key + ". It is spelled " + name + ".");
+                }
+            }
+            return values.apply(name);
+        });
+    }
+
     /** @param expected what the value must be, to end the sentence "It must be …" */
     Optional<String> text(String name, String pattern, String expected) {
         return Optional.ofNullable(values.apply(name))

@@ -69,6 +69,10 @@ final class LambdaFactory {
         if (spec instanceof FunctionSpec.OnHttp && reserved != null) {
             builder.reservedConcurrentExecutions(reserved);
         }
+        if (resources.settings().adopted() != null) {
+            // Lambda refuses a new version that equals the last, as it would when a stage adopts its own table.
+            builder.description("Runs on an adopted table");
+        }
         Function function = builder.build();
         Annotations.of(function)
                 .acknowledgeWarning("@aws-cdk/aws-lambda:snapStartRequirePublish", "Its version is published below.");

@@ -63,16 +63,16 @@ final class TableAdoption {
     }
 
     /**
-     * CloudFormation keeps an export that is in use from changing. So a deploy that has lost the settings fails, instead of
+     * CloudFormation does not remove an export that is in use. So a deploy that has lost the settings fails, instead of
      * moving the fleet to a new, empty table. The export's name is all the explanation that it shows.
      */
-    static void holdWhileStationsAreAnswered(Stack state, Stack actions, AdoptedState adopted) {
-        String name = state.getStackName() + ":KeepTheSettingTableNameOrDestroyTheActionsStackFirst";
-        CfnOutput.Builder.create(state, "TableInService")
+    static void keepSettings(Stack state, Stack firstUser) {
+        String name = state.getStackName() + ":KeepTheSettingsTableNameAndMasterKeyArn";
+        CfnOutput.Builder.create(state, "Adopted")
                 .exportName(name)
-                .value(adopted.tableName())
+                .value("true")
                 .build();
-        CfnOutput.Builder.create(actions, "TableInService")
+        CfnOutput.Builder.create(firstUser, "Adopted")
                 .value(Fn.importValue(name))
                 .build();
     }

@@ -69,9 +69,11 @@ class StacksTest {
                         Map.of("FunctionName", "ampwire-prod-Api", "ReservedConcurrentExecutions", 50));
         assertThat(read("functions", "template").split("ReservedConcurrentExecutions", -1))
                 .hasSize(2);
-        String hold = "ampwire-prod-state:KeepTheSettingTableNameOrDestroyTheActionsStackFirst";
-        template("state").hasOutput("TableInService", Map.of("Value", "restored", "Export", Map.of("Name", hold)));
-        template("actions").hasOutput("TableInService", Map.of("Value", Map.of("Fn::ImportValue", hold)));
+        String hold = "ampwire-prod-state:KeepTheSettingsTableNameAndMasterKeyArn";
+        template("state").hasOutput("Adopted", Map.of("Value", "true", "Export", Map.of("Name", hold)));
+        bridge.hasOutput("Adopted", Map.of("Value", Map.of("Fn::ImportValue", hold)));
+        template("actions")
+                .hasResourceProperties("AWS::Lambda::Function", Map.of("Description", "Runs on an adopted table"));
         template("state").resourceCountIs("AWS::DynamoDB::Table", 0);
         template("state").resourceCountIs("AWS::SecretsManager::Secret", 1);
         assertThat(read("actions", "template"))

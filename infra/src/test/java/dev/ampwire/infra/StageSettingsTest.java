@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class StageSettingsTest {
         retentionDays=soon              | retentionDays has 'soon'
         apiConcurrency=19               | apiConcurrency has '19'. It must be a whole number from 20
         tableName=restored              | Set both tableName and masterKeyArn
-        tableName=arn:aws:dynamodb:x    | the name of a DynamoDB table, and not its ARN
+        tableName=arn:aws:dynamodb:x    | the name of a table, not its ARN
         masterKeyArn=MasterKey          | the whole ARN of a secret
         """)
     void aBadSettingIsNamedWithWhatItMustBe(String settings, String message) {
@@ -52,5 +53,11 @@ class StageSettingsTest {
     void waitingRequestsCannotFillAReservation() {
         StageSettings settings = StageSettings.of(new CdkContext(Map.of("apiConcurrency", "40")::get));
         assertThat(settings.forFunctions("", "").maxWaitingRequests()).isEqualTo(20);
+    }
+
+    @Test
+    void aSettingInTheWrongCaseIsNotIgnored() {
+        assertThatThrownBy(() -> StageSettings.of(CdkContext.of(List.of("masterKeyARN"), name -> null)))
+                .hasMessage("There is no setting masterKeyARN. It is spelled masterKeyArn.");
     }
 }
