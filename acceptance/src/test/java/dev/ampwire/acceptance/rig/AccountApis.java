@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The calls that read an account before a deploy. It has the rules of the rig's stage, and nothing else of it. */
 final class AccountApis implements AutoCloseable {
@@ -16,6 +17,12 @@ final class AccountApis implements AutoCloseable {
 
     final Map<String, String> parameters = new ConcurrentHashMap<>();
     final Map<String, String> stacks = new ConcurrentHashMap<>();
+    /** Every stack has these. */
+    final Map<String, String> outputs = new ConcurrentHashMap<>();
+
+    /** Tables and secrets. */
+    final Set<String> existing = ConcurrentHashMap.newKeySet();
+
     final Set<String> missingTypes = ConcurrentHashMap.newKeySet();
     final List<String> logGroups = new CopyOnWriteArrayList<>();
 
@@ -70,13 +77,17 @@ final class AccountApis implements AutoCloseable {
                         ? xml(
                                 form,
                                 "<Stacks><member><StackStatus>" + stacks.get(form.get("StackName"))
-                                        + "</StackStatus></member></Stacks>")
+                                        + "</StackStatus><Outputs>" + outputsAsXml() + "</Outputs></member></Stacks>")
                         : QueryAnswers.error(400, "ValidationError");
             case "lambda:/2016-08-19/account-settings" ->
                 Loopback.Response.json(
                         200, Map.of("AccountLimit", Map.of("UnreservedConcurrentExecutions", concurrency)));
             case "lambda:/2019-09-30/functions/NAME/concurrency" ->
                 Loopback.Response.error(404, "ResourceNotFoundException:http://internal.invalid/", "No function");
+            case "dynamodb:DynamoDB_20120810.DescribeTable", "secretsmanager:secretsmanager.DescribeSecret" ->
+                Json.parse(request.body()).valueStream().anyMatch(name -> existing.contains(name.asString()))
+                        ? Loopback.Response.json(200, Map.of())
+                        : Loopback.Response.error(400, "ResourceNotFoundException", "None");
             case "iot:/rules" -> rulesPage(request.parameters().get("nextToken"));
             case "iot:/rules/NAME" -> rule(request.path().substring("/rules/".length()));
             case "logs:Logs_20140328.DescribeLogGroups" ->
@@ -89,6 +100,13 @@ final class AccountApis implements AutoCloseable {
                                         .toList()));
             default -> QueryAnswers.error(400, "InvalidAction");
         };
+    }
+
+    private String outputsAsXml() {
+        return outputs.entrySet().stream()
+                .map(output -> "<member><OutputKey>%s</OutputKey><OutputValue>%s</OutputValue></member>"
+                        .formatted(output.getKey(), output.getValue()))
+                .collect(Collectors.joining());
     }
 
     private Loopback.Response parameter(String name) {

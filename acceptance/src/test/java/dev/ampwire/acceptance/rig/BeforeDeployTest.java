@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -65,7 +66,7 @@ class BeforeDeployTest {
     @Test
     void anAccountThatIsReadyPassesAndIsOnlyRead() throws IOException {
         List<String> lines = check(0).lines().toList();
-        assertThat(lines.subList(1, lines.size() - 1)).hasSize(14).allMatch(line -> line.startsWith("ok"));
+        assertThat(lines.subList(1, lines.size() - 1)).hasSize(15).allMatch(line -> line.startsWith("ok"));
         assertThat(account.calls)
                 .allMatch(call -> call.matches("DUMMY, eu-west-1, \\w+:(/|(\\w+\\.)?(Get|Describe)).*"));
     }
@@ -106,11 +107,29 @@ class BeforeDeployTest {
     }
 
     @Test
+    void aTableIsAdoptedOnlyInTheManualsOrder() throws IOException {
+        String[] adopting = {"-c", "tableName=restored", "-c", "masterKeyArn=key"};
+        assertThat(check(1, "-c", "tableName=restored")).contains("Set both");
+        Stream.of("state", "actions").forEach(stack -> account.stacks.put("ampwire-rig-" + stack, "CREATE_COMPLETE"));
+        account.outputs.put("TableName", "own");
+        assertThat(check(1, adopting)).contains("Deploy once without tableName");
+        account.outputs.put("MasterKeyArn", "key");
+        assertThat(check(1, adopting)).contains("there is no table restored");
+        account.existing.add("restored");
+        assertThat(check(1, adopting)).contains("names no secret");
+        account.existing.add("key");
+        assertThat(check(1, adopting)).contains("npx cdk destroy ampwire-rig-actions");
+        account.outputs.putAll(Map.of("TableName", "restored", "Adopted", "true"));
+        check(0, adopting);
+        assertThat(check(1)).contains("has adopted restored, and tableName is not set");
+    }
+
+    @Test
     void aDeniedCallIsNoPass() throws IOException {
         account.denyAll = true;
         String report = check(3);
         assertThat(report).contains("CDK bootstrap: could not tell, because ssm:GetParameter was denied");
-        assertThat(report.lines().filter(line -> line.startsWith("unknown"))).hasSize(11);
+        assertThat(report.lines().filter(line -> line.startsWith("unknown"))).hasSize(12);
     }
 
     @Test

@@ -102,7 +102,9 @@ class MoveTest {
                         request.header("x-amz-target").endsWith("BatchWriteItem") && batches.incrementAndGet() > 45
                                 ? DOWN
                                 : service.get())) {
-            restore().failed("run the same command again");
+            CommandOutcome stopped = restore();
+            stopped.failed("run the same command again");
+            assertThat(stopped.output()).contains("DynamoDB failed: Down");
         }
         assertThatThrownBy(rig::adoptTable).hasMessageContaining("is not finished");
         backup(KEY_ARN, data.resolveSibling("early")).failed("is not finished");

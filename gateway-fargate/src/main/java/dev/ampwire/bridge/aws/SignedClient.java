@@ -47,10 +47,14 @@ public record SignedClient(
 
     /** A call in the JSON 1.1 protocol. */
     public AwsAnswer json(Service service, String target, Map<String, ?> body) throws IOException {
+        return json(service, "1.1", target, body);
+    }
+
+    public AwsAnswer json(Service service, String version, String target, Map<String, ?> body) throws IOException {
         return send(
                 service,
                 request(service, SdkHttpMethod.POST, "/")
-                        .putHeader("Content-Type", "application/x-amz-json-1.1")
+                        .putHeader("Content-Type", "application/x-amz-json-" + version)
                         .putHeader("X-Amz-Target", target),
                 Json.bytes(body));
     }

@@ -31,7 +31,8 @@ public final class TableCopy {
         } catch (UnavailableException | IOException | SQLException e) {
             String cause = String.valueOf(e instanceof IOException ? e : e.getMessage())
                     .replaceAll("\\s+", " ");
-            throw new StartupException("The copy stopped (" + cause + "). To go on, run " + again + ".", e);
+            throw new StartupException(
+                    "The copy stopped (" + cause + "). Once that is put right, run " + again + ".", e);
         }
     }
 }

@@ -31,7 +31,9 @@ public final class AwsCalls {
     public static <T> T call(String service, Supplier<T> call) {
         try {
             return call.get();
-        } catch (SdkException e) {
+        } catch (SdkException thrown) {
+            // A waiter wraps the failure that ended it.
+            SdkException e = thrown.getCause() instanceof SdkException cause ? cause : thrown;
             if (e instanceof AwsServiceException refusal
                     && refusal.awsErrorDetails() != null
                     && REFUSALS.contains(

@@ -1,6 +1,7 @@
 package dev.ampwire.local.check.account;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What can be read of an account in one region. A read that gets no usable answer throws {@link UnreadableException}. */
@@ -27,6 +28,13 @@ public interface Account {
     String ruleSql(String name);
 
     Optional<String> stackStatus(String name);
+
+    /** Empty for a stack that does not exist. */
+    Map<String, String> stackOutputs(String name);
+
+    boolean hasTable(String name);
+
+    boolean hasSecret(String arn);
 
     List<String> logGroups(String prefix);
 }

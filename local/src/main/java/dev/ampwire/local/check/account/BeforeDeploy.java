@@ -51,6 +51,7 @@ public record BeforeDeploy(DeploySettings settings, Account account, DockerCheck
         new RegionCheck(account, region).run().forEach(found);
         found.accept(new ConcurrencyCheck(account, settings).run());
         found.accept(new TopicRootCheck(account, settings).run());
+        found.accept(new AdoptionCheck(account, settings).run());
         new LeftoversCheck(account, settings).run().forEach(found);
     }
 

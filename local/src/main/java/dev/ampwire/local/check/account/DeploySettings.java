@@ -17,10 +17,17 @@ import tools.jackson.databind.JsonNode;
  * The CDK settings that decide whether an account can take a deploy. The synthesis checks the others.
  *
  * @param looksUpVpc whether the deploy uses an existing VPC
+ * @param tableName empty if it is not set, as is the key
  * @param qualifier tells the account's CDK bootstraps apart
  */
 public record DeploySettings(
-        String stage, String topicRoot, @Nullable Integer apiConcurrency, boolean looksUpVpc, String qualifier) {
+        String stage,
+        String topicRoot,
+        @Nullable Integer apiConcurrency,
+        boolean looksUpVpc,
+        String qualifier,
+        String tableName,
+        String masterKeyArn) {
     private static final String DEFAULT_STAGE = "prod";
     private static final String DEFAULT_QUALIFIER = "hnb659fds";
 
@@ -49,7 +56,9 @@ public record DeploySettings(
                         .orElse(null),
                 !context.getOrDefault("vpcId", "").isEmpty(),
                 text(context, "@aws-cdk/core:bootstrapQualifier", "[\\w-]{1,10}", "the qualifier of a CDK bootstrap")
-                        .orElse(DEFAULT_QUALIFIER));
+                        .orElse(DEFAULT_QUALIFIER),
+                context.getOrDefault("tableName", ""),
+                context.getOrDefault("masterKeyArn", ""));
     }
 
     /** The name of one of the stage's stacks or functions. */

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -28,6 +29,10 @@ public final class AwsAccount implements Account {
     private static final Service LAMBDA = new Service("lambda", "LAMBDA");
     private static final Service IOT = new Service("iot", "IOT");
     private static final Service LOGS = new Service("logs", "CLOUDWATCH_LOGS");
+    private static final Service DYNAMODB = new Service("dynamodb", "DYNAMODB");
+    private static final Service SECRETS = new Service("secretsmanager", "SECRETS_MANAGER");
+    private static final String DESCRIBE_STACKS = "cloudformation:DescribeStacks";
+    private static final String STACK = "/DescribeStacksResult/Stacks/member/0";
     private static final int MAX_PAGES = 100;
     private static final Set<String> BAD_CREDENTIALS =
             Set.of("InvalidClientTokenId", "ExpiredToken", "SignatureDoesNotMatch", "RequestExpired");
@@ -125,15 +130,32 @@ public final class AwsAccount implements Account {
 
     @Override
     public Optional<String> stackStatus(String name) {
-        String action = "cloudformation:DescribeStacks";
-        AwsAnswer answer = send(
-                action,
-                aws -> aws.query(
-                        CLOUDFORMATION,
-                        Map.of("Action", "DescribeStacks", "Version", "2010-05-15", "StackName", name)));
-        return answer.error().equals("ValidationError")
-                ? Optional.empty()
-                : Optional.of(value(action, answer, "/DescribeStacksResult/Stacks/member/0/StackStatus"));
+        return stack(name).map(answer -> value(DESCRIBE_STACKS, answer, STACK + "/StackStatus"));
+    }
+
+    @Override
+    public Map<String, String> stackOutputs(String name) {
+        return stack(name).stream()
+                .flatMap(answer -> body(DESCRIBE_STACKS, answer)
+                        .at(STACK + "/Outputs/member")
+                        .valueStream())
+                .collect(Collectors.toMap(
+                        output -> output.path("OutputKey").asString(""),
+                        output -> output.path("OutputValue").asString("")));
+    }
+
+    @Override
+    public boolean hasTable(String name) {
+        return exists(
+                "dynamodb:DescribeTable",
+                aws -> aws.json(DYNAMODB, "1.0", "DynamoDB_20120810.DescribeTable", Map.of("TableName", name)));
+    }
+
+    @Override
+    public boolean hasSecret(String arn) {
+        return exists(
+                "secretsmanager:DescribeSecret",
+                aws -> aws.json(SECRETS, "secretsmanager.DescribeSecret", Map.of("SecretId", arn)));
     }
 
     @Override
@@ -145,6 +167,22 @@ public final class AwsAccount implements Account {
                 .stream()
                 .flatMap(page -> page.findValuesAsString("logGroupName").stream())
                 .toList();
+    }
+
+    private Optional<AwsAnswer> stack(String name) {
+        return Optional.of(send(
+                        DESCRIBE_STACKS,
+                        aws -> aws.query(
+                                CLOUDFORMATION,
+                                Map.of("Action", "DescribeStacks", "Version", "2010-05-15", "StackName", name))))
+                .filter(answer -> !answer.error().equals("ValidationError"));
+    }
+
+    /** A name that cannot be one counts as absent. */
+    private boolean exists(String action, Call call) {
+        AwsAnswer answer = send(action, call);
+        return !answer.error().matches("ResourceNotFoundException|ValidationException")
+                && body(action, answer).isObject();
     }
 
     private List<JsonNode> pages(String action, Map<String, String> first, Function<Map<String, String>, Call> call) {

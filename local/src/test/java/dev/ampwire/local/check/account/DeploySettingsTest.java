@@ -22,9 +22,9 @@ class DeploySettingsTest {
         Files.writeString(folder.resolve("cdk.context.json"), "{\"apiConcurrency\": 22, \"stage\": \"a\", \"x\": {}}");
         Files.writeString(folder.resolve("cdk.json"), "{\"context\": {\"stage\": \"b\"}}");
         assertThat(DeploySettings.read(folder, folder, Map.of()))
-                .isEqualTo(new DeploySettings("b", "ocpp_b", 22, true, "hnb659fds"));
+                .isEqualTo(new DeploySettings("b", "ocpp_b", 22, true, "hnb659fds", "", ""));
         assertThat(DeploySettings.read(folder, folder, Map.of("stage", "prod", "apiConcurrency", "", "vpcId", "")))
-                .isEqualTo(new DeploySettings("prod", "ocpp", null, false, "hnb659fds"));
+                .isEqualTo(new DeploySettings("prod", "ocpp", null, false, "hnb659fds", "", ""));
     }
 
     @Test
