@@ -11,6 +11,7 @@ import dev.ampwire.acceptance.harness.Api;
 import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Peers;
 import dev.ampwire.acceptance.harness.Receiver;
+import dev.ampwire.acceptance.harness.ReleasedFolder;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
@@ -33,7 +34,6 @@ import tools.jackson.databind.JsonNode;
  * {@code -Dampwire.stored=format-2}. Their keys protect nothing.
  */
 class StoredDataTest {
-    private static final Path FOLDERS = ServeProcess.ROOT.resolve("acceptance/src/test/resources/stored");
     private static final String SECRET = "the-secret-of-the-fixture";
     private static final List<String> LISTS = List.of(
             "/stations",
@@ -50,9 +50,9 @@ class StoredDataTest {
     static List<Path> folders() throws Exception {
         String fresh = System.getProperty("ampwire.stored");
         if (fresh != null) {
-            write(Files.createDirectories(FOLDERS).resolve(fresh));
+            write(Files.createDirectories(ReleasedFolder.ALL).resolve(fresh));
         }
-        try (Stream<Path> all = Files.list(FOLDERS)) {
+        try (Stream<Path> all = Files.list(ReleasedFolder.ALL)) {
             return all.sorted().toList();
         }
     }
@@ -60,31 +60,16 @@ class StoredDataTest {
     @ParameterizedTest
     @MethodSource("folders")
     void itShowsWhatItShowedAndGoesOnWhereItStopped(Path stored) throws Exception {
-        Path data = Files.createDirectory(ServeProcess.newFolder().resolve("data"));
-        for (String file : List.of("ampwire.db", "master.key")) {
-            Files.copy(stored.resolve(file), data.resolve(file));
-        }
-        JsonNode shown = Json.parse(Files.readAllBytes(stored.resolve("shown.json")));
-        try (ServeProcess server = new ServeProcess(data);
+        ReleasedFolder released = ReleasedFolder.copyOf(stored);
+        try (ServeProcess server = new ServeProcess(released.data());
                 Site site = new Site(server)) {
-            shown.forEachEntry((path, items) -> assertHas(Json.tree(site.api().list(path)), "%s", items));
+            released.shown()
+                    .forEachEntry(
+                            (path, items) -> assertHas(Json.tree(site.api().list(path)), "%s", items));
 
-            Receiver receiver = site.receiver();
-            site.api()
-                    .call(
-                            "PATCH",
-                            "/webhooks/" + shown.path("/webhooks").at("/0/id").asString(),
-                            "{url: '%s', paused: false}",
-                            receiver.url())
-                    .ok();
-            Charger charger = site.known("OLD", Protocol.OCPP_16).connect();
-            charger.call(
-                    "StopTransaction",
-                    "{transactionId: %s, meterStop: 10500, timestamp: '%s'}",
-                    charger.sessions().get(0).path("transactionId").asString(),
-                    at(150));
+            Receiver receiver = released.resumeWebhook(site);
+            released.finishOpenCharge(site);
 
-            assertHas(charger.sessions().get(0), "{energyWh: 2000, cost: {exclVat: 1}, flags: []}");
             eventually()
                     .untilAsserted(() -> assertThat(texts(receiver.events(), "/payload/energyWh"))
                             .containsExactlyInAnyOrder("7500", "300", "2000"));

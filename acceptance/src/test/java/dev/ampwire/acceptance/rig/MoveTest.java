@@ -8,6 +8,7 @@ import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.CommandOutcome;
 import dev.ampwire.acceptance.harness.Peers;
 import dev.ampwire.acceptance.harness.Receiver;
+import dev.ampwire.acceptance.harness.ReleasedFolder;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
@@ -53,7 +54,6 @@ import tools.jackson.databind.JsonNode;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @Order(1)
 class MoveTest {
-    private static final Path RELEASED = Templates.ROOT.resolve("acceptance/src/test/resources/stored/format-1");
     private static final String TABLE = "moved";
     private static final String KEY_ARN = SecretsManager.arnOf("ampwire/moved/master_key");
     private static final Loopback.Response DOWN = Loopback.Response.error(503, "ServiceUnavailableException", "Down");
@@ -63,17 +63,14 @@ class MoveTest {
 
     private static Rig rig;
     private static Path data;
-    private static JsonNode shown;
+    private static ReleasedFolder released;
     private static Map<Key, String> records;
     private static Map<String, List<JsonNode>> shownOnTheRig;
 
     @BeforeAll
     static void start() throws Exception {
-        data = Files.createDirectory(ServeProcess.newFolder().resolve("data"));
-        for (String file : List.of("ampwire.db", "master.key")) {
-            Files.copy(RELEASED.resolve(file), data.resolve(file));
-        }
-        shown = Json.parse(Templates.read(RELEASED.resolve("shown.json")));
+        released = ReleasedFolder.copyOf(ReleasedFolder.ALL.resolve("format-1"));
+        data = released.data();
         try (Database database = new Database(data.resolve("ampwire.db"))) {
             new SqliteBulk(database)
                     .store(IntStream.range(0, FILLERS)
@@ -156,27 +153,14 @@ class MoveTest {
     void aStationFinishesItsChargeAndOnlyWhatWasOwedIsSent() throws Exception {
         try (Site site = new Site(rig)) {
             Peers.Peer events = site.mqtt(5, "ocpp-events/#");
-            shown.forEachEntry(
-                    (path, items) -> assertHas(Json.tree(site.api().list(path)), "%s", withOwed(path, items)));
+            released.shown()
+                    .forEachEntry(
+                            (path, items) -> assertHas(Json.tree(site.api().list(path)), "%s", withOwed(path, items)));
             rig.skip(Duration.ZERO);
             events.awaitMessage("ocpp-events/default/station.created/OWED");
-            Receiver receiver = site.receiver();
-            site.api()
-                    .call(
-                            "PATCH",
-                            "/webhooks/" + shown.path("/webhooks").at("/0/id").asString(),
-                            "{url: '%s', paused: false}",
-                            receiver.url())
-                    .ok();
+            Receiver receiver = released.resumeWebhook(site);
+            Charger charger = released.finishOpenCharge(site);
 
-            Charger charger = site.known("OLD", Protocol.OCPP_16).connect();
-            charger.call(
-                    "StopTransaction",
-                    "{transactionId: %s, meterStop: 10500, timestamp: '%s'}",
-                    charger.sessions().get(0).path("transactionId").asString(),
-                    Site.at(150));
-
-            assertHas(charger.sessions().get(0), "{energyWh: 2000, cost: {exclVat: 1}, flags: []}");
             Waits.eventually()
                     .until(() -> receiver.events().size() == 3
                             && site.api().list("/cdrs").size() == 3);
@@ -186,10 +170,10 @@ class MoveTest {
                     .doesNotContain("session.started", "/NEW", "station.booted", "token.", "tariff.");
             Waits.eventually()
                     .until(() -> site.api()
-                            .list("/webhooks/"
-                                    + shown.path("/webhooks").at("/0/id").asString() + "/deliveries?status=pending")
+                            .list(released.webhookPath() + "/deliveries?status=pending")
                             .isEmpty());
-            shownOnTheRig = shown.propertyNames().stream().collect(Collectors.toMap(path -> path, site.api()::list));
+            shownOnTheRig =
+                    released.shown().propertyNames().stream().collect(Collectors.toMap(path -> path, site.api()::list));
         }
     }
 
