@@ -11,6 +11,7 @@ import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.Scenario;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
+import dev.ampwire.acceptance.rig.Rig;
 import dev.ampwire.acceptance.security.Doors;
 import dev.ampwire.functions.charging.testing.Charge;
 import dev.ampwire.model.Protocol;
@@ -174,7 +175,10 @@ class RoamingTest {
         assertThat(verdict.apply(asked)).isEqualTo("Accepted");
         charger.start(1, asked, 0, at(0));
         untilHas(() -> emsp.latest("/sessions"), "{auth_method: 'AUTH_REQUEST', authorization_reference: 'R7'}");
-        assertHas(emsp.taken("/tokens/" + asked + "/authorize"), "[{location_id: '%s', evse_uids: ['E1']}]", location);
+        // The start does not ask again. The rig may deliver the Authorize twice, as IoT Core may.
+        assertThat(emsp.taken("/tokens/" + asked + "/authorize").values())
+                .hasSizeBetween(1, site.deployment() instanceof Rig ? 2 : 1)
+                .allSatisfy(question -> assertHas(question, "{location_id: '%s', evse_uids: ['E1']}", location));
         site.api().call("PATCH", emsp.path(""), "{askUnknownTokens: true}").ok();
         assertThat(verdict.apply("NOBODYS")).isEqualTo("Accepted");
         emsp.on("/tokens/", request -> Emsp.Answer.of("{allowed: 'EXPIRED'}"));
