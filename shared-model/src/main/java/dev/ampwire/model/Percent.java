@@ -3,9 +3,10 @@ package dev.ampwire.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.net.URLEncoder;
 import java.util.HexFormat;
 
-/** The escaping that lets users' text be one level of a topic or one part of a key. */
+/** The escaping that lets users' text be one level of a topic, or one part of a key or a URL. */
 public final class Percent {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -25,6 +26,11 @@ public final class Percent {
             }
         }
         return out.toString();
+    }
+
+    /** Escapes all but ASCII letters, digits and {@code . - * _}. A space is {@code %20}, since a path keeps a plus sign. */
+    public static String encodeForUrl(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
     /** Undoes any percent-encoding. A plus sign stays one, and so does a percent sign that starts no escape. */

@@ -103,7 +103,7 @@ public final class TableBackup {
 
     private String masterKey() {
         Table table = new DynamoTable(aws);
-        if (RestoreProgress.in(table).filter(progress -> !progress.done()).isPresent()) {
+        if (RestoreProgress.isUnfinishedIn(table)) {
             throw new StartupException(
                     "The restore into " + name + " is not finished, so it has only a part of the records.");
         }

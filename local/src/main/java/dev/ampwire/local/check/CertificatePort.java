@@ -1,8 +1,8 @@
 package dev.ampwire.local.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.ampwire.model.Percent;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.model.Text;
 import dev.ampwire.model.trust.Certificates;
@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
@@ -64,7 +63,7 @@ record CertificatePort(URI url, Duration timeout) {
                 .subprotocols(Protocol.OCPP_16.subprotocol());
         if (!claimed.isEmpty()) {
             String pem = claimed.stream().map(Certificates::pem).collect(Collectors.joining());
-            request.header(HEADER, URLEncoder.encode(pem, UTF_8).replace("+", "%20"));
+            request.header(HEADER, Percent.encodeForUrl(pem));
         }
         try {
             request.buildAsync(url, new WebSocket.Listener() {}).join().abort();

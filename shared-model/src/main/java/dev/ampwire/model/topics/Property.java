@@ -31,8 +31,10 @@ public enum Property {
     /** When the broker took the message. A function's trigger adds it, and no publisher's claim of it is read. */
     PUBLISHED_AT("publishedAt");
 
+    private static final List<Property> PUBLISHED =
+            Arrays.stream(values()).filter(property -> property != PUBLISHED_AT).toList();
     private static final Map<String, Property> BY_KEY =
-            published().stream().collect(Collectors.toMap(Property::key, property -> property));
+            PUBLISHED.stream().collect(Collectors.toMap(Property::key, property -> property));
 
     private final String key;
 
@@ -42,9 +44,7 @@ public enum Property {
 
     /** Those that are taken from a publisher. */
     public static List<Property> published() {
-        return Arrays.stream(values())
-                .filter(property -> property != PUBLISHED_AT)
-                .toList();
+        return PUBLISHED;
     }
 
     public static Optional<Property> of(String key) {

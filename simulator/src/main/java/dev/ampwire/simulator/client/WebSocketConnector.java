@@ -3,12 +3,12 @@ package dev.ampwire.simulator.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.ampwire.model.Percent;
 import dev.ampwire.model.Protocol;
 import dev.ampwire.simulator.plan.Plan;
 import java.io.ByteArrayOutputStream;
 import java.net.ConnectException;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
@@ -32,8 +32,7 @@ public final class WebSocketConnector {
         this.client = client;
         this.protocol = plan.protocol();
         this.stationId = stationId;
-        this.url = URI.create(plan.url().toString().replaceFirst("/*$", "/")
-                + URLEncoder.encode(stationId, UTF_8).replace("+", "%20"));
+        this.url = URI.create(plan.url().toString().replaceFirst("/*$", "/") + Percent.encodeForUrl(stationId));
         String given = plan.security().password();
         this.password = given == null ? null : given.getBytes(UTF_8);
     }

@@ -68,7 +68,7 @@ public final class AdoptFunction implements RequestHandler<Map<String, Object>, 
 
     private void checkContent(AwsEnvironment aws, String name) {
         Table table = new DynamoTable(aws);
-        if (RestoreProgress.in(table).filter(progress -> !progress.done()).isPresent()) {
+        if (RestoreProgress.isUnfinishedIn(table)) {
             throw new IllegalArgumentException(
                     "The restore into " + name + " is not finished. Run ampwire restore again.");
         }

@@ -23,6 +23,11 @@ public record RestoreProgress(String source, @Nullable Key last, long copied, bo
         return table.get(KEY).map(item -> Json.read(item.body(), RestoreProgress.class));
     }
 
+    /** Whether a restore has begun there, and has not ended. */
+    public static boolean isUnfinishedIn(Table table) {
+        return in(table).filter(progress -> !progress.done()).isPresent();
+    }
+
     public void storeIn(Table table, Instant now) {
         table.overwrite(
                 new Item(KEY, 1, "restore-progress", 1, now, false, Indexes.NONE, Json.SPARSE.writeValueAsBytes(this)));

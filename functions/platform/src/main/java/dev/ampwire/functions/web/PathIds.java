@@ -1,9 +1,6 @@
 package dev.ampwire.functions.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ampwire.model.Percent;
-import java.net.URLEncoder;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,14 +34,10 @@ public final class PathIds {
     public static String write(List<String> segments) {
         return segments.stream().anyMatch(FRAGILE.asPredicate())
                 ? segments.stream().map(PathIds::withTildes).collect(Collectors.joining("/", "/" + MARKER + "/", ""))
-                : segments.stream().map(PathIds::encoded).collect(Collectors.joining("/", "/", ""));
+                : segments.stream().map(Percent::encodeForUrl).collect(Collectors.joining("/", "/", ""));
     }
 
     private static String withTildes(String segment) {
-        return encoded(segment).replace(".", "%2E").replace('%', '~');
-    }
-
-    private static String encoded(String segment) {
-        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
+        return Percent.encodeForUrl(segment).replace(".", "%2E").replace('%', '~');
     }
 }

@@ -46,6 +46,9 @@ record OcpiPaging(OcpiCall call) {
     /** @param cursor null at the start, and at the end */
     private record Run(int count, @Nullable String cursor) {}
 
+    /** @param bytes of its objects as JSON */
+    private record Shaped(Page<JsonNode> page, int bytes) {}
+
     /** For a listing whose positions start with {@code last_updated}. */
     Range dates() {
         return Keys.between("", time("date_from").orElse(null), time("date_to").orElse(null));
@@ -73,10 +76,10 @@ record OcpiPaging(OcpiCall call) {
         String cursor = before.cursor();
         boolean more = offset == 0 || cursor != null;
         for (int bytes = 0; more && objects.size() < limit && bytes < FULL_BYTES; more = cursor != null) {
-            Page<JsonNode> page = shaped(selection, new PageRequest(limit - objects.size(), cursor), shape);
-            objects.addAll(page.items());
-            bytes += Json.bytes(page.items()).length;
-            cursor = page.nextCursor();
+            Shaped run = shaped(selection, new PageRequest(limit - objects.size(), cursor), shape);
+            objects.addAll(run.page().items());
+            bytes += run.bytes();
+            cursor = run.page().nextCursor();
         }
         int end = before.count() + objects.size();
         int carried = resume.map(parts -> Integer.parseInt(parts.group(2))).orElse(0);
@@ -97,11 +100,12 @@ record OcpiPaging(OcpiCall call) {
     }
 
     /** Objects can be far larger than their records, so a run that turns out too large is read again, shorter. */
-    private static <T> Page<JsonNode> shaped(Selection<T> selection, PageRequest request, Function<T, JsonNode> shape) {
+    private static <T> Shaped shaped(Selection<T> selection, PageRequest request, Function<T, JsonNode> shape) {
         Page<JsonNode> page = selection.page(request).map(shape);
-        return page.items().size() > 1 && Json.bytes(page.items()).length > MAX_RUN_BYTES
+        int bytes = Json.bytes(page.items()).length;
+        return page.items().size() > 1 && bytes > MAX_RUN_BYTES
                 ? shaped(selection, new PageRequest(page.items().size() / 2, request.cursor()), shape)
-                : page;
+                : new Shaped(page, bytes);
     }
 
     private static <T> Run skip(Selection<T> selection, @Nullable String from, int most) {

@@ -8,8 +8,8 @@ import dev.ampwire.functions.outbound.OutboundResponse;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Json;
+import dev.ampwire.model.Percent;
 import dev.ampwire.model.Text;
-import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
@@ -62,7 +62,7 @@ public final class PartnerClient {
     /** A URL below an endpoint. */
     public static String url(String endpoint, String... segments) {
         return Arrays.stream(segments)
-                .map(segment -> "/" + URLEncoder.encode(segment, UTF_8).replace("+", "%20"))
+                .map(segment -> "/" + Percent.encodeForUrl(segment))
                 .collect(Collectors.joining("", endpoint, ""));
     }
 

@@ -1,15 +1,13 @@
 package dev.ampwire.functions.security;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.functions.registry.Stations;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.LoginTicket;
+import dev.ampwire.model.Percent;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.storage.Vault;
-import java.net.URLEncoder;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -25,8 +23,8 @@ public record LoginTickets(Stations stations, Vault vault, Settings settings, Cl
         }
         Instant expiry = clock.instant().plus(LoginTicket.LIFETIME).truncatedTo(ChronoUnit.SECONDS);
         String ticket = new LoginTicket(ref, station.access().epoch(), vault::hash).until(expiry);
-        String url = settings.stationEndpoint(ref.tenant()) + "/"
-                + URLEncoder.encode(ref.id(), UTF_8).replace("+", "%20") + "?" + LoginTicket.NAME + "=" + ticket;
+        String url = settings.stationEndpoint(ref.tenant()) + "/" + Percent.encodeForUrl(ref.id()) + "?"
+                + LoginTicket.NAME + "=" + ticket;
         return new Ticket(ticket, url, expiry);
     }
 }
