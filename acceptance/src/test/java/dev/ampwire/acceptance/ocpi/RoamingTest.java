@@ -155,6 +155,27 @@ class RoamingTest {
     }
 
     @Scenario
+    void aRetryWhileThePartnerAcceptsARecordDoesNotSendItAgain(Site root) {
+        Site site = Doors.tenant(root);
+        Emsp emsp = Emsp.registered(site, "2.2.1", "ONE");
+        Charger charger = site.charger(Protocol.OCPP_16);
+        site.api().put(charger.path(""), "{tariffId: '%s'}", Samples.tariff(site, Samples.USUAL));
+        emsp.on("/cdrs", request -> Emsp.Answer.DOWN);
+        charger.start(1, emsp.push("ALWAYS"), 0, at(0)).stop(10_000, at(60));
+        eventually().until(() -> !emsp.seen("/cdrs").isEmpty());
+
+        emsp.on("/cdrs", request -> {
+            site.api().post(emsp.path("/retry"), "{}");
+            return Emsp.Answer.of("null");
+        });
+
+        eventually()
+                .until(() -> site.api().list(emsp.path("/pushes?status=delivered")).stream()
+                        .anyMatch(push -> push.path("module").asString().equals("cdrs")));
+        assertHas(emsp.taken("/cdrs"), "[{total_energy: 10}]");
+    }
+
+    @Scenario
     void eachKindOfWhitelistingIsObeyed(Site root) {
         Site site = Doors.tenant(root);
         Emsp emsp = Emsp.registered(site, "2.2.1", "ONE");

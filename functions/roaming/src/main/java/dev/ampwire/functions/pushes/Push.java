@@ -95,9 +95,14 @@ public record Push(
                 error);
     }
 
-    /** With a later change. A record or a result never changes, so hearing of one again is a repeat. */
+    /** A record or a result is sent until it is accepted, and then never again. */
+    boolean objectNeverChanges() {
+        return module == OcpiModule.CDRS || module == OcpiModule.COMMANDS;
+    }
+
+    /** With a later change. Hearing again of an object that never changes is a repeat. */
     Push plus(Push later) {
-        if (module == OcpiModule.CDRS || module == OcpiModule.COMMANDS) {
+        if (objectNeverChanges()) {
             return this;
         }
         return switch (status) {

@@ -81,6 +81,11 @@ public record PushRound(
     private boolean attempt(PushSender requests, Stored<Push> stored) {
         try {
             requests.send(stored.value(), clock.instant().plus(TIMEOUT));
+            if (stored.value().objectNeverChanges()) {
+                // A retry can have rewritten the push during the request.
+                records.update(Pushes.KIND, Pushes.KIND.key(stored.value()), push -> push.delivered(retention.until()));
+                return true;
+            }
             return records.replace(Pushes.KIND, stored, stored.value().delivered(retention.until()));
         } catch (PartnerException e) {
             Push next = stored.value().refused(e.reason(), clock.instant(), retention.until());
