@@ -1,9 +1,9 @@
 package dev.ampwire.sqlite;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.storage.Change;
+import dev.ampwire.storage.Item;
 import dev.ampwire.storage.Key;
 import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.UnavailableException;
@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -24,34 +23,47 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Delivers the change log as DynamoDB Streams would: at least once, in order for each item, and in parallel between
- * items. A change leaves the log when it has been handled. One that fails for good stays, and is tried at the next start.
+ * items. A commit's changes leave the log when all have been handled. One that fails for good stays, and is tried at the next start.
  */
 public final class ChangeFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeFeed.class);
-    private static final int BATCH = 256;
-    private static final int MAX_UNDER_WAY = 8 * BATCH;
-    /** Changes of different items share a thread and its waits, since waking a thread costs as much as a change. */
-    private static final int TOGETHER = 8;
+    private static final int MAX_UNDER_WAY = 4096;
 
-    private static final long GATHER_MILLIS = 10;
+    /** Changes of different items share a thread and its one wait, since waking a thread costs as much as a change. */
+    private static final int ITEMS_TOGETHER = 16;
+
+    private static final int CHANGES_OF_AN_ITEM = 8;
+    private static final long GATHER_MILLIS = Long.getLong("gather", 5);
     private static final long FIRST_PAUSE_MILLIS = 50;
     private static final long MAX_PAUSE_MILLIS = 5000;
 
-    private final Database database;
-    private final WakeUpSignal changed;
+    private final ChangeLog log;
     private final Function<Change, Pending> consumer;
     private final Executor threads;
     private final Semaphore room = new Semaphore(MAX_UNDER_WAY);
-
-    /** For each item that has a change under way, the changes that wait behind it. */
-    private final Map<Key, Queue<LoggedChange>> lines = new HashMap<>();
-
+    private final Map<Key, Line> lines = new HashMap<>();
     private final Thread reader;
     private volatile boolean closed;
 
-    ChangeFeed(Database database, WakeUpSignal changed, Function<Change, Pending> consumer, Executor threads) {
-        this.database = database;
-        this.changed = changed;
+    /** How far a row of the log has been handled. */
+    private static final class Row {
+        final long id;
+        final List<Change> failed = new ArrayList<>(0);
+        int left;
+
+        Row(LoggedChanges logged) {
+            id = logged.id();
+            left = logged.changes().size();
+        }
+    }
+
+    private record Owed(Row row, Change change) {}
+
+    /** One item's changes, of which the first are under way. */
+    private record Line(Key key, String kind, Queue<Owed> changes) {}
+
+    ChangeFeed(ChangeLog log, Function<Change, Pending> consumer, Executor threads) {
+        this.log = log;
         this.consumer = consumer;
         this.threads = threads;
         this.reader = Threads.start("change-log", this::follow);
@@ -61,20 +73,14 @@ public final class ChangeFeed implements AutoCloseable {
         long last = 0;
         try {
             while (true) {
-                List<LoggedChange> batch = after(last);
-                room.acquire(batch.size());
-                List<LoggedChange> ready = new ArrayList<>();
-                for (LoggedChange logged : batch) {
-                    if (enter(logged)) {
-                        ready.add(logged);
-                    }
+                List<Line> ready = new ArrayList<>();
+                for (LoggedChanges logged : after(last)) {
+                    enter(logged, ready);
                     last = logged.id();
                 }
-                start(ready);
-                if (batch.size() < BATCH) {
-                    // Lets the other writers of a commit raise the signal too, so that they cost one read between them.
-                    Thread.sleep(batch.isEmpty() ? 0 : GATHER_MILLIS);
-                    changed.await(1000);
+                if (!ready.isEmpty()) {
+                    start(ready);
+                    Thread.sleep(GATHER_MILLIS);
                 }
             }
         } catch (InterruptedException closing) {
@@ -82,84 +88,136 @@ public final class ChangeFeed implements AutoCloseable {
         }
     }
 
-    private List<LoggedChange> after(long id) {
+    private List<LoggedChanges> after(long id) throws InterruptedException {
         try {
-            return new SqliteBulk(database).changesAfter(id, BATCH);
+            return log.after(id);
         } catch (UnavailableException e) {
             LOG.warn("The change log cannot be read: {}", e.getMessage());
+            Thread.sleep(1000);
             return List.of();
         }
     }
 
-    /** Returns whether it may start now. */
-    private synchronized boolean enter(LoggedChange logged) {
-        Queue<LoggedChange> line = lines.putIfAbsent(logged.key(), new ArrayDeque<>(2));
-        if (line != null) {
-            line.add(logged);
+    private void enter(LoggedChanges logged, List<Line> ready) throws InterruptedException {
+        Row row = new Row(logged);
+        for (Change change : logged.changes()) {
+            if (!room.tryAcquire()) {
+                start(ready);
+                ready.clear();
+                room.acquire();
+            }
+            enter(new Owed(row, change), ready);
         }
-        return line == null;
     }
 
-    /** Returns the change that was waiting behind it. */
-    private synchronized Optional<LoggedChange> leave(LoggedChange logged) {
-        LoggedChange next = requireNonNull(lines.get(logged.key())).poll();
-        if (next == null) {
-            lines.remove(logged.key());
+    private synchronized void enter(Owed owed, List<Line> ready) {
+        Item item = owed.change().item();
+        Line line = lines.computeIfAbsent(item.key(), key -> new Line(key, item.kind(), new ArrayDeque<>(2)));
+        if (line.changes().isEmpty()) {
+            ready.add(line);
         }
-        room.release();
-        return Optional.ofNullable(next);
+        line.changes().add(owed);
     }
 
-    private void start(List<LoggedChange> changes) {
-        for (int from = 0; from < changes.size(); from += TOGETHER) {
-            List<LoggedChange> group = changes.subList(from, Math.min(changes.size(), from + TOGETHER));
+    private void start(List<Line> ready) {
+        for (int from = 0; from < ready.size(); from += ITEMS_TOGETHER) {
+            List<Line> group = List.copyOf(ready.subList(from, Math.min(ready.size(), from + ITEMS_TOGETHER)));
             threads.execute(() -> deliver(group, FIRST_PAUSE_MILLIS));
         }
     }
 
     /** Begins them all before it waits for any. */
-    private void deliver(List<LoggedChange> group, long pauseMillis) {
+    private void deliver(List<Line> group, long pauseMillis) {
         if (closed) {
             return;
         }
-        List<Pending> begun = group.stream().map(this::begin).toList();
-        List<LoggedChange> next = new ArrayList<>();
-        for (int i = 0; i < group.size(); i++) {
-            LoggedChange logged = group.get(i);
-            if (finish(logged, begun.get(i))) {
-                leave(logged).ifPresent(next::add);
-            } else {
-                CompletableFuture.delayedExecutor(pauseMillis, TimeUnit.MILLISECONDS, threads)
-                        .execute(() -> deliver(List.of(logged), Math.min(2 * pauseMillis, MAX_PAUSE_MILLIS)));
+        List<Line> again = new ArrayList<>();
+        try (UnitOfWork unit = UnitOfWork.begin()) {
+            List<List<Pending>> begun = new ArrayList<>();
+            group.forEach(line -> begun.add(begin(line)));
+            for (int i = 0; i < group.size(); i++) {
+                Line line = group.get(i);
+                if (!finish(line, begun.get(i), again)) {
+                    CompletableFuture.delayedExecutor(pauseMillis, TimeUnit.MILLISECONDS, threads)
+                            .execute(() -> deliver(List.of(line), Math.min(2 * pauseMillis, MAX_PAUSE_MILLIS)));
+                }
             }
         }
-        start(next);
+        start(again);
     }
 
-    private Pending begin(LoggedChange logged) {
+    /** Begins a line's first changes, up to one that fails. */
+    private List<Pending> begin(Line line) {
+        List<Pending> begun = new ArrayList<>(2);
         try {
-            return consumer.apply(logged.change());
+            for (Change change : firstOf(line)) {
+                begun.add(consumer.apply(change));
+            }
         } catch (RuntimeException e) {
-            return () -> {
+            begun.add(() -> {
                 throw e;
-            };
+            });
         }
+        return begun;
     }
 
-    /** Returns false if it must be tried again. */
-    private boolean finish(LoggedChange logged, Pending begun) {
-        try {
-            begun.await();
-            database.writeLater(sql -> sql.run("DELETE FROM changes WHERE id = ?", logged.id()));
-        } catch (UnavailableException e) {
-            return false;
-        } catch (RuntimeException e) {
-            LOG.error(
-                    "A change of a {} record failed. It is kept, and tried again at the next start.",
-                    logged.change().item().kind(),
-                    e);
+    private synchronized List<Change> firstOf(Line line) {
+        List<Change> first = new ArrayList<>(2);
+        for (Owed owed : line.changes()) {
+            first.add(owed.change());
+            if (first.size() == CHANGES_OF_AN_ITEM) {
+                break;
+            }
+        }
+        return first;
+    }
+
+    /** Returns false if the line must be tried again after a pause. */
+    private boolean finish(Line line, List<Pending> begun, List<Line> again) {
+        boolean more = false;
+        for (Pending pending : begun) {
+            try {
+                more = leave(line, /* failed= */ !succeeds(line, pending));
+            } catch (UnavailableException e) {
+                return false;
+            }
+        }
+        if (more) {
+            again.add(line);
         }
         return true;
+    }
+
+    private static boolean succeeds(Line line, Pending pending) {
+        try {
+            pending.await();
+            UnitOfWork.catchUp();
+            return true;
+        } catch (UnavailableException outage) {
+            throw outage;
+        } catch (RuntimeException fault) {
+            // A fault may only come of having read a write that was then lost.
+            UnitOfWork.catchUp();
+            LOG.error("A change of a {} record failed. It is kept, and tried again at the next start.", line.kind(), fault);
+            return false;
+        }
+    }
+
+    /** Takes the first change off its line, and returns whether others wait behind it. */
+    private synchronized boolean leave(Line line, boolean failed) {
+        Owed owed = line.changes().remove();
+        Row row = owed.row();
+        if (failed) {
+            row.failed.add(owed.change());
+        }
+        if (--row.left == 0) {
+            log.handled(row.id, row.failed);
+        }
+        room.release();
+        if (line.changes().isEmpty()) {
+            lines.remove(line.key());
+        }
+        return !line.changes().isEmpty();
     }
 
     @Override

@@ -1,8 +1,7 @@
 package dev.ampwire.sqlite;
 
-import dev.ampwire.sqlite.threads.BatchingQueue;
-import dev.ampwire.sqlite.threads.CoreLimitedExecutor;
 import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.storage.UnavailableException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -23,11 +22,11 @@ import org.slf4j.LoggerFactory;
 public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final int READERS = 8;
-    private static final int MAX_GATHER_MILLIS = 10;
 
     private final SqliteConnection writer;
     private final BlockingQueue<SqliteConnection> readers = new ArrayBlockingQueue<>(READERS);
-    private final BatchingQueue<Write<?>> writes;
+    private final CommitQueue<Job<?>> writes = new CommitQueue<>();
+    private final Runnable gather;
     private final Thread committer;
     private final SqliteConnection checkpointer;
     private volatile boolean closed;
@@ -36,7 +35,7 @@ public final class Database implements AutoCloseable {
         T on(SqliteConnection sql) throws SQLException;
     }
 
-    private record Write<T>(Work<T> work, CompletableFuture<T> done) {
+    private record Job<T>(Work<T> work, CompletableFuture<T> done) {
         /** Does the work, and returns what to do once it is committed. */
         Runnable perform(SqliteConnection sql) throws SQLException {
             T result = work.on(sql);
@@ -45,11 +44,12 @@ public final class Database implements AutoCloseable {
     }
 
     public Database(Path file) {
-        this(file, () -> false);
+        this(file, () -> {});
     }
 
-    public Database(Path file, BooleanSupplier moreWritesAreComing) {
-        writes = new BatchingQueue<>(moreWritesAreComing, MAX_GATHER_MILLIS);
+    /** @param gather runs before each commit, and holds it back a moment if more writes are sure to come */
+    public Database(Path file, Runnable gather) {
+        this.gather = gather;
         try {
             writer = new SqliteConnection(file, 64 * 1024);
             DatabaseSchema.prepare(writer, file);
@@ -94,55 +94,49 @@ public final class Database implements AutoCloseable {
 
     /** Returns once the work is durable. */
     public <T> T write(Work<T> work) {
-        return await(begin(work));
+        return UnitOfWork.await(begin(work));
     }
 
     /** Works are committed in the order in which they begin. */
-    <T> CompletableFuture<T> begin(Work<T> work) {
+    public <T> CompletableFuture<T> begin(Work<T> work) {
         CompletableFuture<T> done = new CompletableFuture<>();
-        writes.add(new Write<>(work, done));
+        writes.add(new Job<>(work, done), true);
         if (closed) {
             done.completeExceptionally(new UnavailableException("Ampwire is stopping"));
         }
         return done;
     }
 
-    static <T> T await(CompletableFuture<T> done) {
-        try {
-            return CoreLimitedExecutor.await(done);
-        } catch (CompletionException e) {
-            throw new UnavailableException("The database cannot be written: " + e.getMessage(), e);
-        }
-    }
-
     /** For bookkeeping whose loss only means that something is done again. */
     void writeLater(Work<?> work) {
-        writes.add(new Write<>(work, new CompletableFuture<>()));
+        writes.add(new Job<>(work, new CompletableFuture<>()), false);
     }
 
     private void commitUntilClosed() {
         try {
             while (!closed || !writes.isEmpty()) {
-                commit(writes.take());
+                writes.awaitWrites();
+                gather.run();
+                commit(writes.takeAll());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void commit(List<Write<?>> group) {
+    private void commit(List<Job<?>> group) {
         try {
             writer.run("BEGIN IMMEDIATE");
             List<Runnable> results = new ArrayList<>(group.size());
-            for (Write<?> write : group) {
-                results.add(write.perform(writer));
+            for (Job<?> job : group) {
+                results.add(job.perform(writer));
             }
             writer.run("COMMIT");
             results.forEach(Runnable::run);
         } catch (SQLException | RuntimeException e) {
             LOG.error("A commit failed, so nothing in it is acknowledged: {}", e.toString());
             rollBack();
-            group.forEach(write -> write.done().completeExceptionally(e));
+            group.forEach(job -> job.done().completeExceptionally(e));
         }
     }
 
@@ -157,7 +151,7 @@ public final class Database implements AutoCloseable {
     @Override
     public void close() throws SQLException, InterruptedException {
         closed = true;
-        writeLater(sql -> true);
+        var unused = begin(sql -> true);
         committer.join();
         for (SqliteConnection reader : readers) {
             reader.close();

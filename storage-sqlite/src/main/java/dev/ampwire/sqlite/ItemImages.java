@@ -7,11 +7,9 @@ import dev.ampwire.storage.Item;
 import dev.ampwire.storage.Key;
 import dev.ampwire.storage.Listing;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -19,50 +17,67 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An item as bytes, for the change log. The layout is part of the stored format. */
+/** An item as bytes, inside a {@link Packed} list. The layout is part of the stored format. */
 final class ItemImages {
     private static final long NO_TIME = Long.MIN_VALUE;
 
-    private ItemImages() {}
-
-    static byte @Nullable [] of(@Nullable Item item) {
-        if (item == null) {
-            return null;
-        }
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(item.body().length + 512);
-        try (DataOutputStream out = new DataOutputStream(bytes)) {
-            out.writeUTF(item.key().partition());
-            out.writeUTF(item.key().sort());
-            out.writeLong(item.version());
-            out.writeUTF(item.kind());
-            out.writeInt(item.format());
-            out.writeLong(item.writtenAt().toEpochMilli());
-            out.writeBoolean(item.watched());
-            write(item.indexes(), out);
-            out.write(item.body());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+    private interface Body {
+        byte[] read() throws IOException;
     }
 
-    static @Nullable Item read(byte @Nullable [] image) {
+    private ItemImages() {}
+
+    static void write(Item item, DataOutput out) throws IOException {
+        write(item.key(), out);
+        out.writeLong(item.version());
+        out.writeUTF(item.kind());
+        out.writeInt(item.format());
+        out.writeLong(item.writtenAt().toEpochMilli());
+        out.writeBoolean(item.watched());
+        write(item.indexes(), out);
+        out.writeInt(item.body().length);
+        out.write(item.body());
+    }
+
+    static Item read(DataInput in) throws IOException {
+        return read(in, () -> {
+            byte[] body = new byte[in.readInt()];
+            in.readFully(body);
+            return body;
+        });
+    }
+
+    static void write(Key key, DataOutput out) throws IOException {
+        out.writeUTF(key.partition());
+        out.writeUTF(key.sort());
+    }
+
+    static Key key(DataInput in) throws IOException {
+        return new Key(in.readUTF(), in.readUTF());
+    }
+
+    /** Format 1 kept each image by itself, with a body that runs to the end. */
+    static @Nullable Item readFormat1(byte @Nullable [] image) {
         if (image == null) {
             return null;
         }
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(image))) {
-            return new Item(
-                    new Key(in.readUTF(), in.readUTF()),
-                    in.readLong(),
-                    in.readUTF(),
-                    in.readInt(),
-                    Instant.ofEpochMilli(in.readLong()),
-                    in.readBoolean(),
-                    indexes(in),
-                    in.readNBytes(in.available()));
+            return read(in, in::readAllBytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static Item read(DataInput in, Body body) throws IOException {
+        return new Item(
+                key(in),
+                in.readLong(),
+                in.readUTF(),
+                in.readInt(),
+                Instant.ofEpochMilli(in.readLong()),
+                in.readBoolean(),
+                indexes(in),
+                body.read());
     }
 
     private static void write(Indexes indexes, DataOutput out) throws IOException {

@@ -11,20 +11,46 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How an item is laid out in a row of {@code items}. */
+/** The table {@code items}: a row for each item that is not an entry of a log. */
 final class ItemRows {
-    static final String COLUMNS =
+    private static final String COLUMNS =
             "part, sort, version, kind, format, written, watched, ord, due, expires, list0, at0, list1, at1, list2,"
                     + " at2, body";
 
-    static final String REPLACE = "REPLACE INTO items (" + COLUMNS + ") VALUES (?" + ", ?".repeat(16) + ")";
+    static final String SELECT = "SELECT " + COLUMNS + " FROM items ";
+    private static final String REPLACE = "REPLACE INTO items (" + COLUMNS + ") VALUES (?" + ", ?".repeat(16) + ")";
+
+    /** For an item that moves in no index, where {@link #REPLACE} would write a page of each. */
+    private static final String UPDATE = """
+        UPDATE items SET version = ?3, kind = ?4, format = ?5, written = ?6, watched = ?7, body = ?17
+        WHERE part = ?1 AND sort = ?2 AND +ord IS ?8 AND +due IS ?9 AND +expires IS ?10
+          AND +list0 IS ?11 AND +at0 IS ?12 AND +list1 IS ?13 AND +at1 IS ?14 AND +list2 IS ?15 AND +at2 IS ?16
+        """;
 
     private ItemRows() {}
 
+    static Optional<Item> find(SqliteConnection sql, Key key) throws SQLException {
+        List<Item> found =
+                sql.select(SELECT + "WHERE part = ? AND sort = ?", ItemRows::item, key.partition(), key.sort());
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+    }
+
+    static void store(SqliteConnection sql, Item item) throws SQLException {
+        @Nullable Object[] values = values(item);
+        if (item.version() == 1 || sql.run(UPDATE, values) == 0) {
+            sql.run(REPLACE, values);
+        }
+    }
+
+    static void delete(SqliteConnection sql, Key key) throws SQLException {
+        sql.run("DELETE FROM items WHERE part = ? AND sort = ?", key.partition(), key.sort());
+    }
+
     /** In the order of {@link #COLUMNS}. */
-    static @Nullable Object[] values(Item item) {
+    private static @Nullable Object[] values(Item item) {
         Indexes indexes = item.indexes();
         @Nullable
         Object[] values = {

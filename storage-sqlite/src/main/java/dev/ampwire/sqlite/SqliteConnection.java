@@ -54,6 +54,18 @@ public final class SqliteConnection implements AutoCloseable {
         }
     }
 
+    /** Visits rows until the visitor returns false. */
+    void selectWhile(String sql, Row<Boolean> visitor, @Nullable Object... values) throws SQLException {
+        try (ResultSet rows = bound(sql, values).executeQuery()) {
+            boolean goOn = true;
+            while (goOn && rows.next()) {
+                goOn = visitor.read(rows);
+            }
+        } catch (SQLException e) {
+            throw forgetting(sql, e);
+        }
+    }
+
     @Override
     public void close() throws SQLException {
         connection.close();

@@ -24,6 +24,10 @@ public record Range(String from, String to, boolean descending) {
         return from.compareTo(to) >= 0;
     }
 
+    public boolean contains(String position) {
+        return position.compareTo(from) >= 0 && position.compareTo(to) < 0;
+    }
+
     /** What is left once everything up to and including this position has been read. */
     public Range after(String position) {
         if (descending) {

@@ -27,6 +27,14 @@ public interface Table {
         return Pending.DONE;
     }
 
+    /**
+     * As {@link #beginOverwrite}, for an entry of a log: it is in no order or listing, has no timer, and is read by {@link
+     * #query} alone. The adapter may then store a partition's entries together.
+     */
+    default Pending append(Item entry) {
+        return beginOverwrite(entry);
+    }
+
     /** Deletes the item if it has this version. */
     boolean delete(Key key, long version);
 

@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
+import dev.ampwire.storage.TaskThreads;
 import dev.ampwire.sqlite.threads.Threads;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
@@ -18,8 +19,11 @@ import java.util.function.Consumer;
 final class Load implements AutoCloseable {
     private static final int MAX_DIALS = 5;
 
-    private final EventLoopGroup group = new NioEventLoopGroup(1, Threads.named("load"));
+    private final EventLoopGroup group = new NioEventLoopGroup(1, TaskThreads.platform("load"));
     private final EventLoop loop = group.next();
+    /** Within the overview's month, with room for 4,000 charges of each station before the present. */
+    private final Instant from = Instant.now().minus(Duration.ofDays(29));
+
     private final Subject subject;
     private final int readings;
     private final List<LoadStation> stations = new ArrayList<>();
@@ -112,6 +116,10 @@ final class Load implements AutoCloseable {
         return redials;
     }
 
+    long charges() {
+        return charges;
+    }
+
     long calls() {
         return calls;
     }
@@ -124,7 +132,7 @@ final class Load implements AutoCloseable {
     /** As a real station does, it dials again a second after a failure, until its boot is accepted. */
     private void dial(int number, int attempt) {
         LoadStation station =
-                new LoadStation(new Workload(number, readings, Instant::now), this::answered, (failed, cause) -> {
+                new LoadStation(new Workload(number, readings, from, Duration.ofMinutes(1)), this::answered, (failed, cause) -> {
                     if (failed.hasBooted() || attempt == MAX_DIALS) {
                         done.completeExceptionally(cause);
                     } else {

@@ -35,9 +35,8 @@ final class StationYear {
                             "/tariffs/T",
                             "{currency: 'EUR', elements: [{price_components: [{type: 'ENERGY', price: 0.39, vat: 21, step_size: 1}]}]}");
             site.api().put(charger.path(""), "{tariffId: 'T'}");
-            AtomicReference<Instant> time = new AtomicReference<>(Instant.now().minus(Duration.ofDays(1)));
             Workload workload =
-                    new Workload(0, READINGS, () -> time.updateAndGet(last -> last.plus(Duration.ofMinutes(5))));
+                    new Workload(0, READINGS, Instant.now().minus(Duration.ofDays(1)), Duration.ofMinutes(5));
             Runnable call = () -> {
                 Workload.Call next = workload.next();
                 workload.answered("[3,\"\"," + charger.call(next.action(), next.payload()) + "]");

@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
+import java.time.Duration;
 import dev.ampwire.model.Json;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -10,18 +11,23 @@ final class Workload {
     static final int READINGS = 10;
 
     private static final int AROUND_READINGS = 5;
+    private static final int WATTS = 11_000;
+    private static final Duration BETWEEN_OTHER_CALLS = Duration.ofSeconds(1);
 
     private final String token;
     private final int readings;
-    private final Supplier<Instant> clock;
+    private final Duration interval;
+    private Instant now;
     private long meterWh = 1_000_000;
     private int step = -1;
     private String transactionId = "";
 
     record Call(String action, String payload) {}
 
-    Workload(int station, int readings, Supplier<Instant> clock) {
-        this.clock = clock;
+    /** The station's clock starts at a time in the past, and moves as a real charge would take, however fast the calls come. */
+    Workload(int station, int readings, Instant from, Duration interval) {
+        this.now = from.truncatedTo(ChronoUnit.MILLIS);
+        this.interval = interval;
         this.token = token(station);
         this.readings = readings;
     }
@@ -40,7 +46,7 @@ final class Workload {
     }
 
     Call next() {
-        Instant now = clock.get().truncatedTo(ChronoUnit.MILLIS);
+        now = now.plus(step >= 3 && step < 3 + readings ? interval : BETWEEN_OTHER_CALLS);
         String time = "\"timestamp\":\"" + now + "\"";
         return switch (step) {
             case -1 ->
@@ -75,13 +81,13 @@ final class Workload {
     }
 
     private Call reading(String time) {
-        meterWh += 183;
+        meterWh += WATTS * interval.toSeconds() / 3600;
         return new Call(
                 "MeterValues",
                 "{\"connectorId\":1,\"transactionId\":" + transactionId + ",\"meterValue\":[{" + time
                         + ",\"sampledValue\":[{\"value\":\"" + meterWh
                         + "\",\"measurand\":\"Energy.Active.Import.Register\",\"unit\":\"Wh\"},"
-                        + "{\"value\":\"11000\",\"measurand\":\"Power.Active.Import\",\"unit\":\"W\"},"
+                        + "{\"value\":\"" + WATTS + "\",\"measurand\":\"Power.Active.Import\",\"unit\":\"W\"},"
                         + "{\"value\":\"" + (20 + step) + "\",\"measurand\":\"SoC\",\"unit\":\"Percent\"}]}]}");
     }
 

@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.harness;
 
+import dev.ampwire.storage.TaskThreads;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import dev.ampwire.functions.testing.Described;
@@ -25,7 +26,7 @@ import tools.jackson.databind.JsonNode;
 /** A webhook endpoint on loopback that records what it is sent. */
 public final class Receiver implements AutoCloseable {
     private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("receiver"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(TaskThreads.platform("receiver"));
     private final Queue<Request> requests = new ConcurrentLinkedQueue<>();
     private final Map<String, String> responseHeaders = new ConcurrentHashMap<>();
     private volatile ToIntFunction<Request> status = request -> 200;

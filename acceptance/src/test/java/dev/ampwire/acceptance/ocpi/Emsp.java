@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.ocpi;
 
+import dev.ampwire.storage.TaskThreads;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
@@ -43,7 +44,7 @@ public final class Emsp implements AutoCloseable {
     final String party;
 
     private final HttpServer server;
-    private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("emsp"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(TaskThreads.platform("emsp"));
     private final Queue<Seen> seen = new ConcurrentLinkedQueue<>();
     private final Map<String, Function<Seen, Answer>> scripted = new ConcurrentHashMap<>();
     private volatile String token;

@@ -200,7 +200,7 @@ class MoveTest {
                 .hasSizeGreaterThan(records.size())
                 .isEqualTo(without(unsettled, recordsInTheTable()));
         try (Database database = new Database(copy.resolve("ampwire.db"))) {
-            assertThat(new SqliteBulk(database).summary().changes()).isZero();
+            assertThat(new SqliteBulk(database).changesAfter(0)).isEmpty();
         }
         try (ServeProcess server = new ServeProcess(copy);
                 Site site = new Site(server)) {
@@ -244,6 +244,7 @@ class MoveTest {
 
     private static Map<Key, String> recordsIn(Path folder) throws Exception {
         try (Database database = new Database(folder.resolve("ampwire.db"))) {
+            new SqliteTable(database).fileAll();
             return described(new SqliteBulk(database).itemsAfter(null, Integer.MAX_VALUE).stream());
         }
     }

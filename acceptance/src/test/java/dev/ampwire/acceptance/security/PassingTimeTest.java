@@ -48,11 +48,13 @@ class PassingTimeTest {
     private final List<Message> published = new ArrayList<>();
     private final List<DelayQueue.Entry> alarms = new ArrayList<>();
     private Database database;
+    private SqliteTable table;
     private Duration ahead = Duration.ZERO;
 
     @BeforeEach
     void open(@TempDir Path folder) {
         database = new Database(folder.resolve("table"));
+        table = new SqliteTable(database);
     }
 
     @AfterEach
@@ -62,7 +64,7 @@ class PassingTimeTest {
 
     private Backend backend() {
         Ports ports = new Ports(
-                new SqliteTable(database),
+                table,
                 published::addAll,
                 alarms::addAll,
                 name -> "key",

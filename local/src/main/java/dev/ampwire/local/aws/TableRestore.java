@@ -1,5 +1,6 @@
 package dev.ampwire.local.aws;
 
+import dev.ampwire.storage.Change;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.functions.aws.RestoreProgress;
@@ -8,7 +9,7 @@ import dev.ampwire.local.StartupException;
 import dev.ampwire.local.store.DataFolder;
 import dev.ampwire.local.store.FolderKeyStore;
 import dev.ampwire.sqlite.Database;
-import dev.ampwire.sqlite.LoggedChange;
+import dev.ampwire.sqlite.LoggedChanges;
 import dev.ampwire.sqlite.SqliteBulk;
 import dev.ampwire.sqlite.SqliteTable;
 import dev.ampwire.storage.Item;
@@ -64,10 +65,12 @@ public final class TableRestore {
                 Database database = new Database(folder.resolve(DataFolder.DATABASE))) {
             String masterKey = FolderKeyStore.masterKeyIn(folder);
             Vault vault = new Vault(any -> masterKey);
-            if (!new MasterKeyFingerprint(new SqliteTable(database), vault).fits()) {
+            SqliteTable stored = new SqliteTable(database);
+            if (!new MasterKeyFingerprint(stored, vault).fits()) {
                 throw new StartupException(folder.resolve(FolderKeyStore.MASTER_FILE)
                         + " is not the master key of the database beside it.");
             }
+            stored.fileAll();
             SqliteBulk source = new SqliteBulk(database);
             SqliteBulk.Summary summary = source.summary();
             RestoreProgress progress =
@@ -131,12 +134,15 @@ public final class TableRestore {
 
     /** Their events and bills are still owed. */
     private void carryChanges(SqliteBulk source) {
-        List<LoggedChange> batch = source.changesAfter(0, CHANGES_PER_BATCH);
-        while (!batch.isEmpty()) {
-            List<Item> items = CarriedChanges.items(
-                    batch.stream().map(LoggedChange::change).toList(), clock.instant());
-            AwsCalls.batches(items, PAGE_ITEMS).forEach(target::store);
-            batch = source.changesAfter(batch.get(batch.size() - 1).id(), CHANGES_PER_BATCH);
+        for (List<LoggedChanges> rows = source.changesAfter(0);
+                !rows.isEmpty();
+                rows = source.changesAfter(rows.get(rows.size() - 1).id())) {
+            List<Change> changes =
+                    rows.stream().flatMap(row -> row.changes().stream()).toList();
+            for (List<Change> batch : AwsCalls.batches(changes, CHANGES_PER_BATCH)) {
+                AwsCalls.batches(CarriedChanges.items(batch, clock.instant()), PAGE_ITEMS)
+                        .forEach(target::store);
+            }
         }
     }
 }

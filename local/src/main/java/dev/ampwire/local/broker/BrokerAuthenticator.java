@@ -1,5 +1,6 @@
 package dev.ampwire.local.broker;
 
+import java.util.function.Consumer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hivemq.extension.sdk.api.ExtensionMain;
@@ -40,6 +41,7 @@ public final class BrokerAuthenticator implements ExtensionMain, SimpleAuthentic
     private final Topics topics;
     private final Function<String, Optional<Caller>> callers;
     private final Map<String, Login> logins = new ConcurrentHashMap<>();
+    private volatile Consumer<String> ownClients = clientId -> {};
 
     /** @param scope the tenant whose topics it may read, or {@code *} for all */
     private record Login(String key, String scope, long nanos) {}
@@ -60,6 +62,8 @@ public final class BrokerAuthenticator implements ExtensionMain, SimpleAuthentic
                     .get(OWN)
                     .isEmpty()) {
                 context.addPublishOutboundInterceptor(new CommandMasking(topics));
+            } else {
+                ownClients.accept(client.getClientInformation().getClientId());
             }
         });
     }
@@ -98,6 +102,11 @@ public final class BrokerAuthenticator implements ExtensionMain, SimpleAuthentic
         }
         permit(caller.get(), output.getDefaultPermissions());
         output.authenticateSuccessfully();
+    }
+
+    /** The listener is given the id of each of this process's clients, before that is told that it is connected. */
+    void onOwnClient(Consumer<String> listener) {
+        ownClients = listener;
     }
 
     /** Ends the sessions of revoked keys, and forgets clients whose sessions are over. */

@@ -26,23 +26,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** The functions' connection to the embedded broker: the publisher, and what stands in for IoT rules. */
-public final class BrokerClient implements Publisher, AutoCloseable {
+/** An MQTT client that subscribes, for the topics that integrators can publish to. */
+public final class BrokerClient implements AutoCloseable {
     private static final long TIMEOUT_SECONDS = 10;
-    private static final int MAX_GATHER_MILLIS = 10;
 
     private final Mqtt5AsyncClient client;
 
-    private final BatchingQueue<PendingPublishes> outgoing;
-    private final Thread sender;
-
-    private record PendingPublishes(List<Mqtt5Publish> publishes, CompletableFuture<Boolean> taken) {}
-
     public BrokerClient(Broker broker) {
-        this(broker, () -> false);
-    }
-
-    public BrokerClient(Broker broker, BooleanSupplier moreIsComing) {
         Mqtt5ClientBuilder builder = MqttClient.builder()
                 .useMqttVersion5()
                 .identifier("ampwire-functions-" + UUID.randomUUID())
@@ -52,8 +42,6 @@ public final class BrokerClient implements Publisher, AutoCloseable {
                         .build())
                 .automaticReconnectWithDefaultConfig();
         client = broker.configure(builder).buildAsync();
-        outgoing = new BatchingQueue<>(moreIsComing, MAX_GATHER_MILLIS);
-        sender = Threads.start("publisher", this::sendUntilClosed);
     }
 
     public void connect() {
@@ -72,55 +60,13 @@ public final class BrokerClient implements Publisher, AutoCloseable {
     }
 
     @Override
-    public void publish(List<Message> messages) {
-        begin(messages).await();
-    }
-
-    @Override
-    public Pending begin(List<Message> messages) {
-        PendingPublishes pending = new PendingPublishes(
-                messages.stream()
-                        .map(message -> MqttMessages.write(message.checked()))
-                        .toList(),
-                new CompletableFuture<>());
-        outgoing.add(pending);
-        if (!sender.isAlive()) {
-            pending.taken().completeExceptionally(new UnavailableException("Ampwire is stopping"));
-        }
-        return () -> await(pending.taken());
-    }
-
-    @Override
     public void close() {
-        sender.interrupt();
         client.disconnect().exceptionally(alreadyGone -> null).join();
-    }
-
-    private void sendUntilClosed() {
-        try {
-            while (true) {
-                send(outgoing.take());
-            }
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    /** A batch is one write to the socket, and succeeds or fails as a whole. */
-    private void send(List<PendingPublishes> batch) {
-        var unused = client.toRx()
-                .publish(Flowable.fromIterable(batch).flatMapIterable(PendingPublishes::publishes))
-                .flatMapCompletable(
-                        result -> result.getError().map(Completable::error).orElse(Completable.complete()))
-                .timeout(TIMEOUT_SECONDS, TimeUnit.SECONDS)
-                .subscribe(
-                        () -> batch.forEach(pending -> pending.taken().complete(true)),
-                        failure -> batch.forEach(pending -> pending.taken().completeExceptionally(failure)));
     }
 
     private static <T> T await(CompletableFuture<T> result) {
         try {
-            return CoreLimitedExecutor.await(result);
+            return result.join();
         } catch (CompletionException e) {
             throw new UnavailableException("The broker cannot be reached: " + e.getCause(), e);
         }

@@ -1,5 +1,8 @@
 package dev.ampwire.local.broker;
 
+import dev.ampwire.functions.ports.Publisher;
+import java.util.List;
+import java.util.function.Consumer;
 import com.hivemq.embedded.EmbeddedExtension;
 import com.hivemq.embedded.EmbeddedHiveMQ;
 import com.hivemq.extension.sdk.api.ExtensionMain;
@@ -33,13 +36,16 @@ public final class EmbeddedBroker implements AutoCloseable {
         """;
 
     private final EmbeddedHiveMQ hiveMq;
+    private final BrokerAuthenticator authenticator;
+    private final BrokerInternals internals;
 
     /**
      * @param address with a port that is free
      * @param folder for its configuration
      * @param authenticator decides who may connect, and to what
      */
-    public EmbeddedBroker(InetSocketAddress address, Path folder, ExtensionMain authenticator) throws IOException {
+    public EmbeddedBroker(InetSocketAddress address, Path folder, BrokerAuthenticator authenticator) throws IOException {
+        this.authenticator = authenticator;
         Files.createDirectories(folder.resolve("extensions"));
         Files.writeString(
                 folder.resolve("config.xml"),
@@ -61,6 +67,16 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .withoutLoggingBootstrap()
                 .build();
         hiveMq.start().join();
+        internals = new BrokerInternals(hiveMq);
+    }
+
+    public Publisher publisher() {
+        return new EmbeddedPublisher(internals);
+    }
+
+    /** Gives the consumer all that is published by those of this process's clients that connect from now on. */
+    void followOwnClients(Consumer<List<Message>> consumer) {
+        authenticator.onOwnClient(clientId -> internals.follow(clientId, consumer));
     }
 
     @Override

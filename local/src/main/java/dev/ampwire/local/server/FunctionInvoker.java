@@ -1,5 +1,6 @@
 package dev.ampwire.local.server;
 
+import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.model.Instants;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.Property;
@@ -46,17 +47,30 @@ final class FunctionInvoker {
         }
     }
 
+    /** The thread is free again when the function returns, while its reply waits for the disk. */
     private void attempt(String name, Consumer<Message> function, Message message, int retries) {
-        try {
-            function.accept(message);
-        } catch (UnavailableException e) {
-            LOG.warn("{} failed: {}", name, e.getMessage());
-            if (retries < RETRY_SECONDS.size()) {
-                CompletableFuture.delayedExecutor(RETRY_SECONDS.get(retries), TimeUnit.SECONDS, threads)
-                        .execute(() -> attempt(name, function, message, retries + 1));
+        try (UnitOfWork unit = UnitOfWork.begin()) {
+            try {
+                function.accept(message);
+            } catch (UnavailableException outage) {
+                retry(name, function, message, retries, outage);
+                return;
+            } catch (RuntimeException e) {
+                LOG.error("{} failed on {}", name, message.topic(), e);
             }
-        } catch (RuntimeException e) {
-            LOG.error("{} failed on {}", name, message.topic(), e);
+            var unused = unit.finish().whenComplete((done, failure) -> {
+                if (failure != null) {
+                    retry(name, function, message, retries, failure);
+                }
+            });
+        }
+    }
+
+    private void retry(String name, Consumer<Message> function, Message message, int retries, Throwable cause) {
+        LOG.warn("{} failed: {}", name, cause.getMessage());
+        if (retries < RETRY_SECONDS.size()) {
+            CompletableFuture.delayedExecutor(RETRY_SECONDS.get(retries), TimeUnit.SECONDS, threads)
+                    .execute(() -> attempt(name, function, message, retries + 1));
         }
     }
 }

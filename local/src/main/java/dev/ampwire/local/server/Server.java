@@ -1,5 +1,11 @@
 package dev.ampwire.local.server;
 
+import dev.ampwire.functions.tenants.Authenticator;
+import dev.ampwire.model.topics.Topics;
+import dev.ampwire.functions.ports.Settings;
+import dev.ampwire.local.broker.TopicRules;
+import java.util.concurrent.CompletableFuture;
+import dev.ampwire.storage.TaskThreads;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.bridge.Bridge;
@@ -57,7 +63,7 @@ public final class Server implements AutoCloseable {
     private final CoreLimitedExecutor threads = new CoreLimitedExecutor();
     private String furtherPorts = "";
     private final Clock clock = Clock.systemUTC();
-    private final ScheduledExecutorService periodicTasks = Executors.newScheduledThreadPool(4, Threads.named("chores"));
+    private final ScheduledExecutorService periodicTasks = Executors.newScheduledThreadPool(4, TaskThreads.platform("chores"));
 
     /** @param stationUrl to which a station adds {@code /ocpp/{id}} */
     public record Endpoints(
@@ -95,25 +101,28 @@ public final class Server implements AutoCloseable {
                 keyFile,
                 keyIsNew);
 
-        Database database = own(new Database(folder.resolve(DataFolder.DATABASE), threads::hasBacklog));
+        Database database = own(new Database(folder.resolve(DataFolder.DATABASE), threads::awaitLull));
         SqliteTable table = new SqliteTable(database);
         SqliteQueue queue = new SqliteQueue(database, clock);
         String password = UUID.randomUUID().toString();
         Broker broker = Broker.tcp(options.ownHost(), mqttPort, "ampwire", password);
-        BrokerClient client = new BrokerClient(broker, threads::hasBacklog);
-        Backend backend = Backend.of(
-                new Ports(table, client, queue, keys, clock),
-                options.settings(endpoints.apiUrl(), endpoints.stationUrl()));
-
-        Areas areas = new Areas(backend);
+        Settings settings = options.settings(endpoints.apiUrl(), endpoints.stationUrl());
+        // The broker checks API keys, which the backend keeps, and the backend publishes through the broker.
+        CompletableFuture<Authenticator> apiKeys = new CompletableFuture<>();
         BrokerAuthenticator authenticator = new BrokerAuthenticator(
-                password, backend.topics(), areas.platform().authenticator()::authenticate);
-        own(new EmbeddedBroker(options.address(mqttPort), folder.resolve("broker"), authenticator));
-        own(client).connect();
+                password, new Topics(settings.topicRoot()), key -> apiKeys.join().authenticate(key));
+        EmbeddedBroker embedded =
+                own(new EmbeddedBroker(options.address(mqttPort), folder.resolve("broker"), authenticator));
+        Backend backend = Backend.of(new Ports(table, embedded.publisher(), queue, keys, clock), settings);
+        Areas areas = new Areas(backend);
+        apiKeys.complete(areas.platform().authenticator());
+        BrokerClient client = own(new BrokerClient(broker));
+        client.connect();
         areas.stations().bridgeLeases().lapseAll();
-        WebHandler api = runFunctions(backend, table, queue, client);
+        WebHandler api = runFunctions(backend, table, queue, new TopicRules(embedded, client));
         every(Duration.ofSeconds(2), authenticator::review);
         every(Duration.ofMillis(500), database::checkpoint);
+        every(Duration.ofSeconds(1), table::fileDue);
         every(Duration.ofMinutes(1), () -> table.purge(clock.instant()));
         own(periodicTasks::shutdownNow);
         Bridge bridge = own(bridge(broker, ocppPort, backend));
@@ -129,15 +138,14 @@ public final class Server implements AutoCloseable {
     }
 
     /** Connects each function of the catalogue to its trigger, but for the API's, which it returns. */
-    private WebHandler runFunctions(Backend backend, SqliteTable table, SqliteQueue queue, BrokerClient client) {
+    private WebHandler runFunctions(Backend backend, SqliteTable table, SqliteQueue queue, TopicRules rules) {
         FunctionInvoker invoker = new FunctionInvoker(own(threads), clock);
         WebHandler api = null;
         for (FunctionSpec spec : Catalogue.without(options.externalActions)) {
             if (spec instanceof FunctionSpec.OnTopic topic) {
                 Consumer<Message> function = topic.handler().apply(backend);
                 topic.filters()
-                        .forEach(filter -> client.subscribe(
-                                filter.mqtt(), message -> invoker.invoke(topic.name(), function, message)));
+                        .forEach(filter -> rules.add(filter, message -> invoker.invoke(topic.name(), function, message)));
             } else if (spec instanceof FunctionSpec.OnStream stream) {
                 own(table.feed(stream.handler().apply(backend), threads));
             } else if (spec instanceof FunctionSpec.OnQueue worker) {

@@ -1,5 +1,6 @@
 package dev.ampwire.local.server;
 
+import dev.ampwire.storage.TaskThreads;
 import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
@@ -35,7 +36,7 @@ final class WebServer implements AutoCloseable {
 
     private final HttpServer server;
     private final ThreadPoolExecutor pool = new ThreadPoolExecutor(
-            THREADS, THREADS, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("http"));
+            THREADS, THREADS, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), TaskThreads.factory("http"));
     private volatile WebHandler handler = request -> new Problem(503, "Ampwire is starting").response();
 
     WebServer(InetSocketAddress address) {

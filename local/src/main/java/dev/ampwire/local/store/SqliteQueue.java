@@ -1,5 +1,8 @@
 package dev.ampwire.local.store;
 
+import dev.ampwire.sqlite.threads.UnitOfWork;
+import java.util.concurrent.CompletableFuture;
+import dev.ampwire.storage.TaskThreads;
 import dev.ampwire.functions.ports.DelayQueue;
 import dev.ampwire.sqlite.Database;
 import dev.ampwire.sqlite.WakeUpSignal;
@@ -41,7 +44,7 @@ public final class SqliteQueue implements DelayQueue {
     @Override
     public void send(List<Entry> entries) {
         long now = clock.millis();
-        database.write(sql -> {
+        CompletableFuture<?> commit = database.begin(sql -> {
             for (Entry entry : entries) {
                 sql.run(
                         "INSERT INTO queue (due, tries, body) VALUES (?, 0, ?)",
@@ -50,12 +53,13 @@ public final class SqliteQueue implements DelayQueue {
             }
             return true;
         });
-        changed.raise();
+        var unused = commit.thenRun(changed::raise);
+        UnitOfWork.dependOn(commit);
     }
 
     /** Hands entries to the consumer as they fall due, until the result is closed. */
     public AutoCloseable consume(Consumer<String> consumer) {
-        ExecutorService workers = Executors.newCachedThreadPool(Threads.named("timers"));
+        ExecutorService workers = TaskThreads.pool("timers");
         Set<Long> underWay = ConcurrentHashMap.newKeySet();
         Thread poller = Threads.start("delay-queue", () -> {
             try {

@@ -1,8 +1,9 @@
 package dev.ampwire.sqlite.threads;
 
+import dev.ampwire.storage.TaskThreads;
 import static java.util.Objects.requireNonNull;
 
-import dev.ampwire.storage.YieldsCore;
+import dev.ampwire.storage.FunctionThread;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -31,12 +32,15 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
     /** A thread that holds its turn for longer loses it, so that none can hold up the rest. */
     private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
+    private static final long LULL_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("lull", 4));
+
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final Deque<Worker> resuming = new ArrayDeque<>();
     private final Deque<Worker> idle = new ArrayDeque<>();
     private final List<Worker> awake = new ArrayList<>();
     private final ScheduledExecutorService watchdog =
-            Executors.newSingleThreadScheduledExecutor(Threads.named("turns"));
+            Executors.newSingleThreadScheduledExecutor(TaskThreads.platform("turns"));
+    private volatile @Nullable Thread awaitingLull;
     private int threads;
     private boolean closed;
 
@@ -62,9 +66,13 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
         }
     }
 
-    /** Whether a task is waiting for a core. */
-    public synchronized boolean hasBacklog() {
-        return !tasks.isEmpty() || !resuming.isEmpty();
+    /** Waits, for a few milliseconds at most, until no task is running or waiting for a core. One thread may call it. */
+    public void awaitLull() {
+        long deadline = System.nanoTime() + LULL_NANOS;
+        for (long left = LULL_NANOS; left > 0 && isBusy(); left = deadline - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
+        awaitingLull = null;
     }
 
     /** Gives the tasks that have begun a few seconds to finish. */
@@ -76,6 +84,11 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
             wait(10);
         }
         watchdog.shutdownNow();
+    }
+
+    private synchronized boolean isBusy() {
+        awaitingLull = Thread.currentThread();
+        return !awake.isEmpty();
     }
 
     /** What has begun goes first. */
@@ -110,6 +123,9 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
     private synchronized void pause(Worker worker) {
         awake.remove(worker);
         dispatch();
+        if (awake.isEmpty()) {
+            LockSupport.unpark(awaitingLull);
+        }
     }
 
     private synchronized void requeue(Worker worker) {
@@ -129,7 +145,7 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
         return retired;
     }
 
-    private final class Worker extends Thread implements YieldsCore {
+    private final class Worker extends Thread implements FunctionThread {
         private volatile boolean called;
         private long since;
         private @Nullable Runnable task;
@@ -153,6 +169,16 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
         @Override
         public void yieldCore() {
             pause(this);
+        }
+
+        @Override
+        public void awaitOwnWrites() {
+            UnitOfWork.catchUp();
+        }
+
+        @Override
+        public boolean defersWrites() {
+            return UnitOfWork.isUnderWay();
         }
 
         void wake() {

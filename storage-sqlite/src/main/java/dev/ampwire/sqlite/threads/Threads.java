@@ -1,25 +1,17 @@
 package dev.ampwire.sqlite.threads;
 
+import dev.ampwire.storage.TaskThreads;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Names the process's threads, and keeps them from holding up its exit. */
+/** Starts and stops the process's threads. */
 public final class Threads {
     private Threads() {}
 
-    public static ThreadFactory named(String name) {
-        AtomicInteger count = new AtomicInteger();
-        return task -> {
-            Thread thread = new Thread(task, name + "-" + count.incrementAndGet());
-            thread.setDaemon(true);
-            return thread;
-        };
-    }
-
     public static Thread start(String name, Runnable task) {
-        Thread thread = named(name).newThread(task);
+        Thread thread = TaskThreads.platform(name).newThread(task);
         thread.start();
         return thread;
     }

@@ -68,7 +68,7 @@ public record SampleLog(Records records, Retention retention) {
             // Undated samples outside a session have no order but that of receipt, and doubling one does no harm.
             String position = Keys.time(first.believable() || sessionId.isEmpty() ? first.at() : Instant.EPOCH) + "/"
                     + Keys.digest(Json.bytes(List.of(source, content)));
-            stored = stored.and(records.beginOverwrite(
+            stored = stored.and(records.append(
                     KIND,
                     new Batch(
                             partition,

@@ -56,9 +56,13 @@ public record Webhook(
         return !aboutItself
                 && !event.timestamp().isBefore(createdAt)
                 && concerns(occurrence.audience())
-                && options.events().stream().anyMatch(pattern -> EventTypes.matches(pattern, event.eventType()))
+                && wantsType(event.eventType())
                 && (options.stationIds() == null
                         || (event.stationId() != null && options.stationIds().contains(event.stationId())));
+    }
+
+    boolean wantsType(String eventType) {
+        return options.events().stream().anyMatch(pattern -> EventTypes.matches(pattern, eventType));
     }
 
     private boolean concerns(Set<String> audience) {

@@ -1,5 +1,8 @@
 package dev.ampwire.functions.webhooks;
 
+import java.util.function.Supplier;
+import java.time.Instant;
+import dev.ampwire.functions.events.EventSubscriber;
 import dev.ampwire.functions.events.Occurrence;
 import dev.ampwire.functions.records.InParallel;
 import dev.ampwire.functions.records.TenantCache;
@@ -9,7 +12,7 @@ import java.util.function.Consumer;
 
 /** Queues each event for every webhook that wants it. */
 public record WebhookFanOut(WebhookDeliveries deliveries, TenantCache<List<Webhook>> webhooks)
-        implements Consumer<Occurrence> {
+        implements EventSubscriber {
     public WebhookFanOut(WebhookDeliveries deliveries, Webhooks webhooks, Clock clock) {
         this(
                 deliveries,
@@ -17,11 +20,15 @@ public record WebhookFanOut(WebhookDeliveries deliveries, TenantCache<List<Webho
     }
 
     @Override
-    public void accept(Occurrence occurrence) {
-        InParallel.forEach(
-                webhooks.get(occurrence.event().tenant(), occurrence.event().timestamp()).stream()
-                        .filter(webhook -> webhook.wants(occurrence))
-                        .toList(),
-                webhook -> deliveries.queue(webhook, occurrence.event(), occurrence.resourceId()));
+    public void offer(String tenant, String eventType, Instant timestamp, Supplier<Occurrence> built) {
+        List<Webhook> ofType = webhooks.get(tenant, timestamp).stream()
+                .filter(webhook -> webhook.wantsType(eventType))
+                .toList();
+        if (!ofType.isEmpty()) {
+            Occurrence occurrence = built.get();
+            InParallel.write(
+                    ofType.stream().filter(webhook -> webhook.wants(occurrence)).toList(),
+                    webhook -> deliveries.queue(webhook, occurrence.event(), occurrence.resourceId()));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.events;
 
+import java.util.function.Supplier;
 import dev.ampwire.functions.ports.TopicPublisher;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.timers.TimerScheduler;
@@ -52,19 +53,29 @@ public final class ChangeConsumer implements Function<Change, Pending> {
         Pending emitted = Pending.DONE;
         for (Notice notice : watches.getOrDefault(change.item().kind(), unwatched -> List.of())
                 .apply(change)) {
-            Event event = event(change, notice);
-            emitted = emitted.and(emit(event, change.item().writtenAt()));
-            Occurrence occurrence = new Occurrence(event, notice.resourceId(), notice.audience());
-            subscribers.forEach(subscriber -> subscriber.accept(occurrence));
+            Envelope event = envelope(change, notice);
+            emitted = emitted.and(emit(event, change));
+            handOn(event, () -> new Occurrence(event.toEvent(), notice.resourceId(), notice.audience()));
         }
         return emitted;
     }
 
-    private Pending emit(Event event, Instant writtenAt) {
+    private Pending emit(Envelope event, Change change) {
         byte[] json = Json.bytes(event);
         Pending published =
                 publisher.begin(publisher.topics().event(event.tenant(), event.eventType(), event.stationId()), json);
-        return eventLog.append(event, json, writtenAt).and(published);
+        return eventLog.append(event, json, change.item().writtenAt(), /* ofDeletion= */ change.after() == null)
+                .and(published);
+    }
+
+    private void handOn(Envelope event, Supplier<Occurrence> occurrence) {
+        for (Consumer<Occurrence> subscriber : subscribers) {
+            if (subscriber instanceof EventSubscriber choosy) {
+                choosy.offer(event.tenant(), event.eventType(), event.timestamp(), occurrence);
+            } else {
+                subscriber.accept(occurrence.get());
+            }
+        }
     }
 
     private boolean isExpiry(Change change) {
@@ -72,7 +83,7 @@ public final class ChangeConsumer implements Function<Change, Pending> {
         return change.after() == null && expiresAt != null && !expiresAt.isAfter(clock.instant());
     }
 
-    private Event event(Change change, Notice notice) {
+    private Envelope envelope(Change change, Notice notice) {
         Item item = change.item();
         boolean deleted = change.after() == null;
         long sequence = deleted ? item.version() + 1 : item.version();
@@ -81,14 +92,14 @@ public final class ChangeConsumer implements Function<Change, Pending> {
                 notice.onceOnly() ? "" : sequence + "@" + item.writtenAt().toEpochMilli();
         String id = Keys.digest(item.key().partition(), item.key().sort(), write, notice.type(), notice.resourceId());
         Instant at = deleted ? clock.instant() : item.writtenAt().truncatedTo(ChronoUnit.MILLIS);
-        return new Event(
+        return new Envelope(
                 id,
                 notice.type(),
                 at,
                 notice.tenant(),
                 notice.stationId(),
                 sequence,
-                Json.tree(notice.payload()),
+                notice.payload(),
                 notice.namespace());
     }
 }

@@ -2,7 +2,7 @@ package dev.ampwire.functions.outbound;
 
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Text;
-import dev.ampwire.storage.YieldsCore;
+import dev.ampwire.storage.FunctionThread;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
@@ -54,7 +54,7 @@ public final class Outbound {
     }
 
     public OutboundResponse send(OutboundRequest request) throws OutboundException {
-        YieldsCore.beforeWaiting();
+        FunctionThread.beforeWaiting();
         Optional<String> fault = guard.faultIn(request.url(), request.plainAllowed());
         if (fault.isPresent()) {
             throw new OutboundException("The URL " + fault.get());

@@ -1,6 +1,7 @@
 package dev.ampwire.functions.records;
 
-import dev.ampwire.storage.YieldsCore;
+import dev.ampwire.storage.TaskThreads;
+import dev.ampwire.storage.FunctionThread;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -19,11 +20,7 @@ import java.util.stream.Stream;
 public final class InParallel {
     public static final int WIDTH = 16;
 
-    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "side-by-side");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ExecutorService THREADS = TaskThreads.pool("side-by-side");
 
     private InParallel() {}
 
@@ -39,7 +36,7 @@ public final class InParallel {
             worker.run();
             return;
         }
-        YieldsCore.beforeWaiting();
+        FunctionThread.beforeWaiting();
         try {
             CompletableFuture.allOf(Stream.generate(() -> CompletableFuture.runAsync(worker, THREADS))
                             .limit(Math.min(WIDTH, items.size()))
@@ -47,6 +44,15 @@ public final class InParallel {
                     .join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** As {@link #forEach}, for work that waits for nothing but the table. */
+    public static <T> void write(List<T> items, Consumer<T> work) {
+        if (FunctionThread.writesWithoutWaiting()) {
+            items.forEach(work);
+        } else {
+            forEach(items, work);
         }
     }
 

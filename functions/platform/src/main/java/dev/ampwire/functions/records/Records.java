@@ -54,10 +54,12 @@ public record Records(Table table, Clock clock) {
     }
 
     public <T> Pending beginOverwrite(Kind<T> kind, T value) {
-        if (kind.isWatched()) {
-            throw new IllegalArgumentException("Events need the versions of " + kind.name() + " records to grow");
-        }
-        return table.beginOverwrite(kind.encode(value, 1, clock.instant()));
+        return table.beginOverwrite(unversioned(kind, value));
+    }
+
+    /** As {@link #beginOverwrite}, for an entry of a log, which only {@link #query} reads. */
+    public <T> Pending append(Kind<T> kind, T entry) {
+        return table.append(unversioned(kind, entry));
     }
 
     /** Creates or updates a record, and returns it as stored. */
@@ -123,10 +125,18 @@ public record Records(Table table, Clock clock) {
                 item -> item.indexes().positionIn(listing).orElseThrow());
     }
 
-    private <T> Selection<T> select(
+    /** Records that the caller reads from the table itself, up to a limit and in the order of their positions. */
+    public <T> Selection<T> select(
             Kind<T> kind, Range range, BiFunction<Range, Integer, List<Item>> read, Function<Item, String> position) {
         return new Selection<>(
                 kind, new Selection.Source(read, position, item -> isLive(kind, item)), range, value -> true);
+    }
+
+    private <T> Item unversioned(Kind<T> kind, T value) {
+        if (kind.isWatched()) {
+            throw new IllegalArgumentException("Events need the versions of " + kind.name() + " records to grow");
+        }
+        return kind.encode(value, 1, clock.instant());
     }
 
     private <T> Optional<T> write(

@@ -40,7 +40,7 @@ public record PushTriggers(
                         .filter(evse -> !old.evses().contains(evse))
                         .toList())
                 .orElse(List.of());
-        InParallel.forEach(locationTakers(change.latest().tenant(), location.lastUpdated()), partner -> {
+        InParallel.write(locationTakers(change.latest().tenant(), location.lastUpdated()), partner -> {
             if (Stream.concat(before.stream(), Stream.of(location))
                     .anyMatch(state -> OcpiMapper.isShown(state, partner, partner.version()))) {
                 // A partner that has had nothing of this location cannot be sent a part of it.
@@ -75,7 +75,7 @@ public record PushTriggers(
                 .map(mapper::path)
                 .distinct()
                 .forEach(name ->
-                        InParallel.forEach(takers, partner -> pushes.queue(partner, OcpiModule.TARIFFS, name, null)));
+                        InParallel.write(takers, partner -> pushes.queue(partner, OcpiModule.TARIFFS, name, null)));
     }
 
     public void session(Transition<PartnerSessions.Entry> change) {

@@ -47,7 +47,7 @@ public record DeviceModel(Records records, Clock clock) {
         Map<String, List<Update>> byVariable = updates.stream()
                 .collect(Collectors.groupingBy(
                         one -> key(station, one.name().key()).sort()));
-        InParallel.forEach(
+        InParallel.write(
                 List.copyOf(byVariable.values()),
                 all -> records.upsert(KIND, key(station, all.get(0).name().key()), stored -> {
                     if (stored.isPresent() && stored.get().stamp().isAfter(stamp)) {

@@ -112,7 +112,7 @@ public record FrameLog(Records records, Retention retention, Clock clock) {
                 + Keys.path(
                         message.topic().type().level(),
                         Text.clip(message.topic().messageId(), 64));
-        records.beginOverwrite(KIND, new Entry(message.station(), position, frames, retention.until()));
+        records.append(KIND, new Entry(message.station(), position, frames, retention.until()));
     }
 
     private static Frame frame(Delivery message, Instant at) {

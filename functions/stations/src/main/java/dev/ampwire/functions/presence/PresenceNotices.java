@@ -28,7 +28,10 @@ public record PresenceNotices(Stations stations, StationLogins logins, Deviation
             String current = station.map(Station::link)
                     .map(Station.Link::connection)
                     .orElse(notice.stamp().connection());
-            publisher.publish(notice.topic().answer(MessageType.PRESENCE), new Presence.Current(current));
+            // Nothing waits for the broker: if the answer is lost, the bridge publishes its notice again.
+            publisher.begin(
+                    publisher.topics().name(notice.topic().answer(MessageType.PRESENCE)),
+                    Json.bytes(new Presence.Current(current)));
         }
     }
 

@@ -15,10 +15,9 @@ import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 
-class BrokerClientTest implements PublisherContract {
+class EmbeddedPublisherTest implements PublisherContract {
     private static Broker address;
     private static EmbeddedBroker embedded;
-    private static BrokerClient client;
 
     @BeforeAll
     static void start() throws IOException {
@@ -29,19 +28,16 @@ class BrokerClientTest implements PublisherContract {
                     new BrokerAuthenticator("own", Topics.DEFAULT, key -> Optional.empty()));
             address = Broker.tcp("127.0.0.1", port.number(), "ampwire", "own");
         }
-        client = new BrokerClient(address);
-        client.connect();
     }
 
     @AfterAll
     static void stop() throws Exception {
-        client.close();
         embedded.close();
     }
 
     @Override
     public Publisher publisher() {
-        return client;
+        return embedded.publisher();
     }
 
     @Override

@@ -1,0 +1,177 @@
+package dev.ampwire.sqlite;
+
+import dev.ampwire.storage.Item;
+import dev.ampwire.storage.Key;
+import dev.ampwire.storage.Range;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table {@code runs}: the entries of logs, packed together. A run holds neighbouring entries of one partition, and the
+ * runs of a partition do not overlap. A short run takes later entries too, so a quiet station's log is as small as a busy one's.
+ */
+final class EntryRuns {
+    private static final int FULL_BYTES = 48 * 1024;
+    private static final int SHORT_BYTES = 16 * 1024;
+
+    /** A run is deleted when its last entry expires, so it must not gather entries for long. */
+    private static final Duration OPEN_FOR = Duration.ofDays(1);
+
+    private static final String RUN = "SELECT rowid, last, open_until, entries FROM runs ";
+
+    private record Run(long row, String last, long openUntil, byte[] blob) {
+        List<Item> entries() {
+            return Packed.unpack(blob, ItemImages::read);
+        }
+
+        boolean takes(Write write) {
+            Item entry = write.item();
+            return write.key().sort().compareTo(last) <= 0
+                    || (entry != null && entry.writtenAt().toEpochMilli() < openUntil);
+        }
+    }
+
+    private EntryRuns() {}
+
+    /** Files a partition's new entries and deletions, which are keyed by their sort keys. */
+    static void store(SqliteConnection sql, String partition, NavigableMap<String, Write> writes) throws SQLException {
+        NavigableMap<String, Write> rest = writes;
+        while (!rest.isEmpty()) {
+            Write first = rest.firstEntry().getValue();
+            String next = rest.size() == 1 ? null : nextStart(sql, first.key());
+            NavigableMap<String, Item> entries = new TreeMap<>();
+            Optional<Run> run = around(sql, first.key()).filter(found -> found.takes(first));
+            if (run.isPresent()) {
+                run.get().entries().forEach(entry -> entries.put(entry.key().sort(), entry));
+                sql.run("DELETE FROM runs WHERE rowid = ?", run.get().row());
+            }
+            (next == null ? rest : rest.headMap(next)).forEach((sort, write) -> {
+                if (write.item() == null) {
+                    entries.remove(sort);
+                } else {
+                    entries.put(sort, write.item());
+                }
+            });
+            insert(sql, partition, entries.values());
+            rest = next == null ? Collections.emptyNavigableMap() : rest.tailMap(next, true);
+        }
+    }
+
+    static Optional<Item> find(SqliteConnection sql, Key key) throws SQLException {
+        return around(sql, key).stream()
+                .flatMap(run -> run.entries().stream())
+                .filter(entry -> entry.key().equals(key))
+                .findFirst();
+    }
+
+    /** At least {@code limit} entries from the start of the range if there are so many, in no promised order. */
+    static List<Item> query(SqliteConnection sql, String partition, Range range, int limit) throws SQLException {
+        List<Item> found = new ArrayList<>();
+        sql.selectWhile(
+                RUN + "WHERE part = ?1 AND first < ?3 AND first >="
+                        + " coalesce((SELECT max(first) FROM runs WHERE part = ?1 AND first <= ?2), '')"
+                        + (range.descending() ? " ORDER BY first DESC" : " ORDER BY first"),
+                row -> {
+                    for (Item entry : run(row).entries()) {
+                        if (range.contains(entry.key().sort())) {
+                            found.add(entry);
+                        }
+                    }
+                    return found.size() < limit;
+                },
+                partition,
+                range.from(),
+                range.to());
+        return found;
+    }
+
+    /** As {@link #query}, across all partitions. */
+    static List<Item> after(SqliteConnection sql, String partition, String sort, int limit) throws SQLException {
+        List<Item> found = new ArrayList<>();
+        sql.selectWhile(
+                RUN + "WHERE (part, first) >="
+                        + " (?1, coalesce((SELECT max(first) FROM runs WHERE part = ?1 AND first <= ?2), ''))"
+                        + " ORDER BY part, first",
+                row -> {
+                    for (Item entry : run(row).entries()) {
+                        if (!entry.key().partition().equals(partition)
+                                || entry.key().sort().compareTo(sort) > 0) {
+                            found.add(entry);
+                        }
+                    }
+                    return found.size() < limit;
+                },
+                partition,
+                sort);
+        return found;
+    }
+
+    /** The run that holds the key, or else the last before it. */
+    private static Optional<Run> around(SqliteConnection sql, Key key) throws SQLException {
+        List<Run> found = sql.select(
+                RUN + "WHERE part = ? AND first <= ? ORDER BY first DESC LIMIT 1",
+                EntryRuns::run,
+                key.partition(),
+                key.sort());
+        return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+    }
+
+    private static @Nullable String nextStart(SqliteConnection sql, Key key) throws SQLException {
+        List<String> found = sql.select(
+                "SELECT first FROM runs WHERE part = ? AND first > ? ORDER BY first LIMIT 1",
+                row -> row.getString(1),
+                key.partition(),
+                key.sort());
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    private static void insert(SqliteConnection sql, String partition, Collection<Item> entries) throws SQLException {
+        List<Item> run = new ArrayList<>();
+        int bytes = 0;
+        int left = entries.size();
+        for (Item entry : entries) {
+            run.add(entry);
+            bytes += entry.body().length;
+            if (--left == 0 || bytes >= FULL_BYTES) {
+                insertRun(sql, partition, run, bytes < SHORT_BYTES);
+                run.clear();
+                bytes = 0;
+            }
+        }
+    }
+
+    private static void insertRun(SqliteConnection sql, String partition, List<Item> run, boolean isShort)
+            throws SQLException {
+        long oldest = Long.MAX_VALUE;
+        long expires = Long.MIN_VALUE;
+        for (Item entry : run) {
+            Instant expiresAt = entry.indexes().expiresAt();
+            oldest = Math.min(oldest, entry.writtenAt().toEpochMilli());
+            expires = Math.max(expires, expiresAt == null ? Long.MAX_VALUE : expiresAt.toEpochMilli());
+        }
+        sql.run(
+                "INSERT INTO runs (part, first, last, size, open_until, expires, entries) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                partition,
+                run.get(0).key().sort(),
+                run.get(run.size() - 1).key().sort(),
+                run.size(),
+                isShort ? oldest + OPEN_FOR.toMillis() : 0,
+                expires == Long.MAX_VALUE ? null : expires,
+                Packed.pack(run, ItemImages::write));
+    }
+
+    private static Run run(ResultSet row) throws SQLException {
+        return new Run(
+                row.getLong(1), row.getString(2), row.getLong(3), row.getBytes(4));
+    }
+}
