@@ -49,7 +49,7 @@ public final class Bridge implements AutoCloseable {
     private static final Duration SHUTDOWN_STEP = Duration.ofSeconds(5);
 
     private final EventLoopGroup loops =
-            new NioEventLoopGroup(Runtime.getRuntime().availableProcessors(), new DefaultThreadFactory("bridge"));
+            new NioEventLoopGroup(Integer.getInteger("loops", Runtime.getRuntime().availableProcessors()), new DefaultThreadFactory("bridge"));
     private final ThreadPoolExecutor blocking = new ThreadPoolExecutor(
             LOGIN_THREADS,
             LOGIN_THREADS,

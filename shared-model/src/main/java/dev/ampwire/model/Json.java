@@ -1,5 +1,6 @@
 package dev.ampwire.model;
 
+import tools.jackson.core.util.JsonRecyclerPools;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +20,7 @@ public final class Json {
 
     /** Writes nulls, as the API and events do. */
     public static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .recyclerPool(JsonRecyclerPools.threadLocalPool())
                     // Records and events wrap a station's payload in a few levels of their own.
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(2 * MAX_DEPTH)

@@ -98,12 +98,12 @@ final class ChangeLog {
         return taken;
     }
 
-    private static void write(Change change, DataOutput out) throws IOException {
+    private static void write(Change change, ByteSink out) {
         write(change.before(), out);
         write(change.after(), out);
     }
 
-    private static void write(@Nullable Item image, DataOutput out) throws IOException {
+    private static void write(@Nullable Item image, ByteSink out) {
         out.writeBoolean(image != null);
         if (image != null) {
             ItemImages.write(image, out);

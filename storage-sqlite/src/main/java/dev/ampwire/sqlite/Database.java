@@ -1,5 +1,7 @@
 package dev.ampwire.sqlite;
 
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.BlockingDeque;
 import dev.ampwire.sqlite.threads.Threads;
 import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.storage.UnavailableException;
@@ -24,7 +26,7 @@ public final class Database implements AutoCloseable {
     private static final int READERS = 8;
 
     private final SqliteConnection writer;
-    private final BlockingQueue<SqliteConnection> readers = new ArrayBlockingQueue<>(READERS);
+    private final BlockingDeque<SqliteConnection> readers = new LinkedBlockingDeque<>();
     private final CommitQueue<Job<?>> writes = new CommitQueue<>();
     private final Runnable gather;
     private final Thread committer;
@@ -88,7 +90,8 @@ public final class Database implements AutoCloseable {
         } catch (SQLException e) {
             throw new UnavailableException("The database cannot be read: " + e.getMessage(), e);
         } finally {
-            readers.add(reader);
+            // The next read takes the one whose statements are still in the processor's cache.
+            readers.addFirst(reader);
         }
     }
 

@@ -27,10 +27,10 @@ final class ItemImages {
 
     private ItemImages() {}
 
-    static void write(Item item, DataOutput out) throws IOException {
+    static void write(Item item, ByteSink out) {
         write(item.key(), out);
         out.writeLong(item.version());
-        out.writeUTF(item.kind());
+        out.writeText(item.kind());
         out.writeInt(item.format());
         out.writeLong(item.writtenAt().toEpochMilli());
         out.writeBoolean(item.watched());
@@ -47,9 +47,9 @@ final class ItemImages {
         });
     }
 
-    static void write(Key key, DataOutput out) throws IOException {
-        out.writeUTF(key.partition());
-        out.writeUTF(key.sort());
+    static void write(Key key, ByteSink out) {
+        out.writeText(key.partition());
+        out.writeText(key.sort());
     }
 
     static Key key(DataInput in) throws IOException {
@@ -80,13 +80,13 @@ final class ItemImages {
                 body.read());
     }
 
-    private static void write(Indexes indexes, DataOutput out) throws IOException {
-        out.writeUTF(requireNonNullElse(indexes.order(), ""));
+    private static void write(Indexes indexes, ByteSink out) {
+        out.writeText(requireNonNullElse(indexes.order(), ""));
         out.writeByte(indexes.places().size());
         for (Indexes.Place place : indexes.places()) {
             out.writeByte(place.listing().slot());
-            out.writeUTF(place.listing().name());
-            out.writeUTF(place.position());
+            out.writeText(place.listing().name());
+            out.writeText(place.position());
         }
         out.writeLong(indexes.dueAt() == null ? NO_TIME : indexes.dueAt().toEpochMilli());
         out.writeLong(

@@ -37,7 +37,7 @@ final class Journal {
         sql.run("DELETE FROM journal WHERE id < ?", id);
     }
 
-    private static void write(Write write, DataOutput out) throws IOException {
+    private static void write(Write write, ByteSink out) {
         Item item = write.item();
         if (item == null) {
             out.writeByte(DELETION);

@@ -1,5 +1,6 @@
 package dev.ampwire.sqlite;
 
+import java.util.function.BiConsumer;
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
 import java.io.ByteArrayInputStream;
@@ -20,12 +21,12 @@ import java.util.List;
  * and shrink to a tenth.
  */
 final class Packed {
-    /** The threads that pack are the databases' writers. */
-    private static final ThreadLocal<Buffer> BUFFERS = ThreadLocal.withInitial(Buffer::new);
+    /** The threads that pack are the databases' writers, and use these again for each list. */
+    private static final ThreadLocal<Packed> PACKERS = ThreadLocal.withInitial(Packed::new);
 
-    interface Writer<T> {
-        void write(T element, DataOutput out) throws IOException;
-    }
+    private final ByteSink plain = new ByteSink();
+    private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(Integer.getInteger("zl", 1));
+    private byte[] packed = new byte[0];
 
     interface Reader<T> {
         T read(DataInput in) throws IOException;
@@ -33,18 +34,14 @@ final class Packed {
 
     private Packed() {}
 
-    static <T> byte[] pack(Collection<T> elements, Writer<T> writer) {
-        Buffer buffer = BUFFERS.get();
-        buffer.size = 0;
-        try {
-            buffer.data.writeInt(elements.size());
-            for (T element : elements) {
-                writer.write(element, buffer.data);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    static <T> byte[] pack(Collection<T> elements, BiConsumer<T, ByteSink> writer) {
+        Packed packer = PACKERS.get();
+        packer.plain.clear();
+        packer.plain.writeInt(elements.size());
+        for (T element : elements) {
+            writer.accept(element, packer.plain);
         }
-        return buffer.compressed();
+        return packer.compress();
     }
 
     static <T> List<T> unpack(byte[] blob, Reader<T> reader) {
@@ -60,46 +57,11 @@ final class Packed {
         }
     }
 
-    /** Used again for each list, and not synchronized as the JDK's own is. */
-    private static final class Buffer extends OutputStream {
-        private static final int USUAL_BYTES = 1 << 20;
-
-        private final DataOutputStream data = new DataOutputStream(this);
-        private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(1);
-        private byte[] plain = new byte[0];
-        private byte[] packed = new byte[0];
-        private int size;
-
-        @Override
-        public void write(int value) {
-            makeRoom(1);
-            plain[size++] = (byte) value;
+    private byte[] compress() {
+        int bound = Math.toIntExact(Zstd.compressBound(plain.array().length));
+        if (packed.length != bound) {
+            packed = new byte[bound];
         }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) {
-            makeRoom(length);
-            System.arraycopy(bytes, offset, plain, size, length);
-            size += length;
-        }
-
-        byte[] compressed() {
-            int bound = Math.toIntExact(Zstd.compressBound(plain.length));
-            if (packed.length < bound) {
-                packed = new byte[bound];
-            }
-            byte[] blob = Arrays.copyOf(packed, zstd.compressByteArray(packed, 0, packed.length, plain, 0, size));
-            if (plain.length > USUAL_BYTES) {
-                plain = new byte[0];
-                packed = new byte[0];
-            }
-            return blob;
-        }
-
-        private void makeRoom(int more) {
-            if (size + more > plain.length) {
-                plain = Arrays.copyOf(plain, Math.max(size + more, 2 * plain.length));
-            }
-        }
+        return Arrays.copyOf(packed, zstd.compressByteArray(packed, 0, bound, plain.array(), 0, plain.size()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.ampwire.storage;
 
+import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Where an item lives. Items of one partition can be read together, consistently and in order. */
@@ -10,6 +11,17 @@ public record Key(String partition, String sort) {
     public Key {
         check("partition key", partition, MAX_PARTITION_BYTES);
         check("sort key", sort, MAX_SORT_BYTES);
+    }
+
+    /** By hand, since keys are hashed at every step and the generated methods are slow until fully compiled. */
+    @Override
+    public int hashCode() {
+        return 31 * partition.hashCode() + sort.hashCode();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Key key && sort.equals(key.sort) && partition.equals(key.partition);
     }
 
     static void check(String name, String value, int maxBytes) {

@@ -27,7 +27,7 @@ public final class BrokerLink {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
 
     /** IoT Core's limit of subscriptions on one connection. */
-    private static final int MAX_STATIONS = 50;
+    private static final int MAX_STATIONS = Integer.getInteger("link", 50);
 
     private static final Duration FIRST_BACKOFF = Duration.ofMillis(250);
     private static final Duration MAX_BACKOFF = Duration.ofSeconds(10);

@@ -25,10 +25,7 @@ final class FunctionInvoker {
 
     private final Executor threads;
     private final Clock clock;
-    private final Set<Stamped> waiting = ConcurrentHashMap.newKeySet();
-
-    /** The bridge's stamp, in the properties, tells its messages apart. */
-    private record Stamped(String function, String topic, Map<Property, String> properties) {}
+    private final Set<String> waiting = ConcurrentHashMap.newKeySet();
 
     FunctionInvoker(Executor threads, Clock clock) {
         this.threads = threads;
@@ -37,7 +34,9 @@ final class FunctionInvoker {
 
     /** The bridge's repeat of a message that is still waiting for a core is dropped, since it would only feed the overload. */
     void invoke(String name, Consumer<Message> function, Message message) {
-        Stamped stamped = new Stamped(name, message.topic(), message.properties());
+        Map<Property, String> properties = message.properties();
+        String stamped = name + " " + properties.get(Property.CONNECTION) + " " + properties.get(Property.SEQUENCE) + " "
+                + properties.get(Property.PART) + " " + message.topic();
         if (message.property(Property.SEQUENCE).isEmpty() || waiting.add(stamped)) {
             Instant taken = clock.instant();
             threads.execute(() -> {

@@ -1,5 +1,6 @@
 package dev.ampwire.model.schema;
 
+import tools.jackson.core.util.JsonRecyclerPools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
@@ -75,6 +76,7 @@ final class Salvage {
 
     private static JsonMapper mapper(JsonReadFeature... features) {
         return JsonMapper.builder(JsonFactory.builder()
+.recyclerPool(JsonRecyclerPools.threadLocalPool())
                         .streamReadConstraints(StreamReadConstraints.builder()
                                 .maxNestingDepth(Json.MAX_DEPTH)
                                 .build())

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * the database's writer, the event loops and the JIT compiler.
  */
 public final class CoreLimitedExecutor implements Executor, AutoCloseable {
-    private static final int CORES = Runtime.getRuntime().availableProcessors();
+    private static final int CORES = Integer.getInteger("cores", Runtime.getRuntime().availableProcessors());
     private static final int MAX_THREADS = 1024;
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
 

@@ -1,5 +1,9 @@
 package dev.ampwire.functions.metering;
 
+import tools.jackson.databind.annotation.JsonSerialize;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -21,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
 @JsonPropertyOrder({"millis", "value", "dated", "watts", "source"})
+@JsonSerialize(using = Reading.Writer.class)
 public record Reading(
         long millis,
         BigDecimal value,
@@ -29,8 +34,10 @@ public record Reading(
         @Nullable String source) {
     public static final String ALL_LINES = "L1+L2+L3";
 
-    public static final Comparator<Reading> ORDER = Comparator.comparingLong(Reading::millis)
-            .thenComparing(Reading::value)
+    public static final Comparator<Reading> ORDER = (one, other) ->
+            one.millis != other.millis ? Long.compare(one.millis, other.millis) : Reading.AT_ONE_TIME.compare(one, other);
+
+    private static final Comparator<Reading> AT_ONE_TIME = Comparator.comparing(Reading::value)
             .thenComparing(Reading::dated)
             .thenComparing(Reading::source, Comparator.nullsFirst(Comparator.<String>naturalOrder()))
             .thenComparing(Reading::watts, Comparator.nullsLast(Comparator.<Long>reverseOrder()));
@@ -81,9 +88,20 @@ public record Reading(
         return watts != null && watts < RegisterStep.STANDBY_WATTS;
     }
 
-    @JsonValue
-    List<?> stored() {
-        List<?> all = Arrays.asList(millis, value, dated, watts, source);
-        return all.subList(0, source != null ? 5 : watts != null ? 4 : 3);
+    /** Leaves out the nulls at the end. */
+    static final class Writer extends ValueSerializer<Reading> {
+        @Override
+        public void serialize(Reading reading, JsonGenerator out, SerializationContext context) {
+            out.writeStartArray().writeNumber(reading.millis).writeNumber(reading.value).writeBoolean(reading.dated);
+            if (reading.watts != null) {
+                out.writeNumber(reading.watts);
+            } else if (reading.source != null) {
+                out.writeNull();
+            }
+            if (reading.source != null) {
+                out.writeString(reading.source);
+            }
+            out.writeEndArray();
+        }
     }
 }

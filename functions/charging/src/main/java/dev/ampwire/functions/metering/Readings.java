@@ -1,5 +1,6 @@
 package dev.ampwire.functions.metering;
 
+import java.util.Collections;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,10 +52,10 @@ public record Readings(
     }
 
     public Readings merge(Readings other) {
-        List<Reading> all = withoutRepeats(Stream.concat(register.stream(), other.register.stream())
-                .sorted(Reading.ORDER)
-                .distinct()
-                .toList());
+        List<Reading> all = new ArrayList<>(register);
+        all.addAll(other.register);
+        all.sort(Reading.ORDER);
+        all = withoutRepeats(all);
         long width = Math.max(bucketMillis, other.bucketMillis);
         while (buckets(all, width) > MAX_BUCKETS) {
             width *= 2;
@@ -78,11 +79,17 @@ public record Readings(
     }
 
     /** An undated reading gets a new time whenever it is sent again. */
-    private static List<Reading> withoutRepeats(List<Reading> readings) {
-        Set<BigDecimal> seen = new HashSet<>();
-        return readings.stream()
-                .filter(reading -> reading.dated() || seen.add(reading.value()))
-                .toList();
+    private static List<Reading> withoutRepeats(List<Reading> sorted) {
+        List<Reading> kept = new ArrayList<>(sorted.size());
+        Set<BigDecimal> undated = new HashSet<>();
+        Reading last = null;
+        for (Reading reading : sorted) {
+            if (reading.dated() ? last == null || Reading.ORDER.compare(last, reading) != 0 : undated.add(reading.value())) {
+                kept.add(reading);
+            }
+            last = reading;
+        }
+        return kept;
     }
 
     private static long buckets(List<Reading> readings, long width) {
@@ -95,10 +102,10 @@ public record Readings(
     }
 
     private static @Nullable Reading first(List<Reading> readings) {
-        return readings.stream().min(Reading.ORDER).orElse(null);
+        return readings.isEmpty() ? null : Collections.min(readings, Reading.ORDER);
     }
 
     private static @Nullable Reading last(List<Reading> readings) {
-        return readings.stream().max(Reading.ORDER).orElse(null);
+        return readings.isEmpty() ? null : Collections.max(readings, Reading.ORDER);
     }
 }

@@ -54,6 +54,9 @@ public record Session(
         implements SessionBuilder.With {
     private static final int CURRENT_RULES = 2;
 
+    private static final LastDerived<Assessment> ASSESSMENTS = new LastDerived<>(session ->
+            session.keepsFirstRules() ? FirstRules.assess(session.evidence()) : Metering.assess(session.evidence()));
+
     public enum State {
         ACTIVE,
         /** It has ended, by its stop, by the next start on its EVSE or by the operator. */
@@ -165,9 +168,9 @@ public record Session(
         return driver().map(Driver::idToken);
     }
 
-    /** Its energy, its times and its doubts. This takes some work, so keep the result. */
+    /** Its energy, its times and its doubts. */
     public Assessment assessment() {
-        return keepsFirstRules() ? FirstRules.assess(evidence()) : Metering.assess(evidence());
+        return ASSESSMENTS.of(this);
     }
 
     public Period period() {

@@ -13,6 +13,9 @@ public final class SessionEvents {
 
     public static List<Notice> of(Transition<Session> change) {
         Session session = change.latest();
+        Session before = change.before();
+        // In this order, the first is still remembered from the last change, and the second will be for the next.
+        SessionView was = before == null ? null : SessionView.of(before);
         SessionView view = SessionView.of(session);
         Function<String, Notice> notice = verb -> Notice.of("session." + verb, session.station(), session.id(), view);
         if (!isCharge(session)) {
@@ -24,11 +27,9 @@ public final class SessionEvents {
         if (change.became(SessionEvents::isCharge)) {
             notices.add(notice.apply("started").once());
         }
-        Session before = change.before();
         if (change.became(known -> known.settledAt() != null)) {
             notices.add(notice.apply("completed").once());
-        } else if (before != null && notices.isEmpty()) {
-            SessionView was = SessionView.of(before);
+        } else if (was != null && notices.isEmpty()) {
             if (session.settledAt() == null) {
                 return was.equals(view) ? List.of() : List.of(notice.apply("updated"));
             }

@@ -93,6 +93,8 @@ public record SessionView(
             "Timeout",
             "ReqEnergyTransferRejected");
 
+    private static final LastDerived<SessionView> VIEWS = new LastDerived<>(session -> of(session, session.assessment()));
+
     public record Cost(BigDecimal exclVat, BigDecimal inclVat, String currency) {
         public static Cost of(Breakdown price) {
             return new Cost(price.total().exclVat(), price.total().inclVat(), price.currency());
@@ -107,7 +109,7 @@ public record SessionView(
     }
 
     public static SessionView of(Session session) {
-        return of(session, session.assessment());
+        return VIEWS.of(session);
     }
 
     public static SessionView of(Session session, Assessment assessment) {
@@ -190,24 +192,24 @@ public record SessionView(
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
         flags.addAll(assessment.flags());
         flags.addAll(session.facts().marks());
-        Map.of(
-                        Flag.ZONE_ASSUMED,
-                        Stream.concat(
-                                        Stream.ofNullable(ends.start()).map(Start::time),
-                                        Stream.ofNullable(ends.stop()).map(Stop::time))
-                                .anyMatch(time -> time.fault() == StationTime.Fault.ZONE_ASSUMED),
-                        Flag.UNAUTHORIZED,
-                        session.driver().filter(driver -> !driver.accepted()).isPresent(),
-                        Flag.REVIEWED,
-                        session.review() != null,
-                        Flag.TEST,
-                        session.terms().test())
-                .forEach((flag, applies) -> {
-                    if (applies) {
-                        flags.add(flag);
-                    }
-                });
+        if ((ends.start() != null && assumesZone(ends.start().time()))
+                || (ends.stop() != null && assumesZone(ends.stop().time()))) {
+            flags.add(Flag.ZONE_ASSUMED);
+        }
+        if (session.driver().filter(driver -> !driver.accepted()).isPresent()) {
+            flags.add(Flag.UNAUTHORIZED);
+        }
+        if (session.review() != null) {
+            flags.add(Flag.REVIEWED);
+        }
+        if (session.terms().test()) {
+            flags.add(Flag.TEST);
+        }
         return List.copyOf(flags);
+    }
+
+    private static boolean assumesZone(StationTime time) {
+        return time.fault() == StationTime.Fault.ZONE_ASSUMED;
     }
 
     private static String source(Optional<Start> start, Optional<Driver> driver) {

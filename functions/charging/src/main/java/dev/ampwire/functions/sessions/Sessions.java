@@ -1,5 +1,6 @@
 package dev.ampwire.functions.sessions;
 
+import java.util.regex.Pattern;
 import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.functions.records.Keys;
@@ -37,6 +38,10 @@ public record Sessions(SessionOffers offers, Records records, Settings settings,
 
     private static final int STATION_DIGITS = 18;
     private static final int ID_DIGITS = 36;
+    private static final Pattern ID = Pattern.compile("[0-9a-f]{" + ID_DIGITS + "}");
+
+    private static final LastDerived<String> POSITIONS =
+ new LastDerived<>(session -> Keys.time(session.period().startedAt()) + "/" + session.id());
 
     /** Where a session is, or would be. */
     public record Slot(String sessionId, Optional<Stored<Session>> session) {
@@ -67,7 +72,7 @@ public record Sessions(SessionOffers offers, Records records, Settings settings,
     }
 
     public Optional<Stored<Session>> load(String tenant, String id) {
-        return id.matches("[0-9a-f]{" + ID_DIGITS + "}") ? records.load(KIND, key(tenant, id)) : Optional.empty();
+        return ID.matcher(id).matches() ? records.load(KIND, key(tenant, id)) : Optional.empty();
     }
 
     /** Throws a 404 {@link Problem} if there is none. */
@@ -159,7 +164,7 @@ public record Sessions(SessionOffers offers, Records records, Settings settings,
     }
 
     static String position(Session session) {
-        return Keys.time(session.period().startedAt()) + "/" + session.id();
+        return POSITIONS.of(session);
     }
 
     private static List<Indexes.Place> places(Session session) {

@@ -22,14 +22,12 @@ public record Watch<T>(Kind<T> kind, EventSource<T> source) {
         List<EventSource<T>> sources =
                 watches.stream().map(watch -> (EventSource<T>) watch.source).toList();
         return change -> {
-            Transition<T> transition = new Transition<>(decode(change.before()), decode(change.after()));
+            Transition<T> transition = new Transition<>(
+                    change.before() == null ? null : kind.decodeForLastTime(change.before()),
+                    change.after() == null ? null : kind.decode(change.after()));
             List<Notice> notices = new ArrayList<>();
             sources.forEach(each -> notices.addAll(each.notices(transition)));
             return notices;
         };
-    }
-
-    private @Nullable T decode(@Nullable Item item) {
-        return item == null ? null : kind.decode(item);
     }
 }

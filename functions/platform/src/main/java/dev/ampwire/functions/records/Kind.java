@@ -48,7 +48,17 @@ public final class Kind<T> {
 
     private @Nullable Recent<Edition, Decoded<T>> recent;
 
-    private record Edition(Key key, long version) {}
+    private record Edition(Key key, long version) {
+        @Override
+        public int hashCode() {
+            return key.hashCode() + (int) version;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Edition edition && version == edition.version && key.equals(edition.key);
+        }
+    }
 
     private record Decoded<T>(byte[] body, T value) {}
 
@@ -117,6 +127,13 @@ public final class Kind<T> {
         return read(item).value();
     }
 
+    /** For the state before a change, which nobody reads again. */
+    public T decodeForLastTime(Item item) {
+        T value = decode(item);
+        forget(item.key(), item.version());
+        return value;
+    }
+
     /** The record with all that a write to it needs. */
     public Stored<T> read(Item item) {
         if (item.format() > FORMAT) {
@@ -170,12 +187,21 @@ public final class Kind<T> {
         if (unknown.isEmpty()) {
             remember(item, value);
         }
+        if (!item.watched()) {
+            forget(item.key(), version - 1);
+        }
         return item;
     }
 
     private void remember(Item item, T value) {
         if (recent != null && item.body().length <= Recent.MAX_BODY_BYTES) {
             recent.put(new Edition(item.key(), item.version()), new Decoded<>(item.body(), value));
+        }
+    }
+
+    private void forget(Key of, long version) {
+        if (recent != null) {
+            recent.remove(new Edition(of, version));
         }
     }
 }
