@@ -41,4 +41,7 @@ public interface Declarations {
      * Records#replace} before doing what should not happen twice.
      */
     <T> void timer(Kind<T> kind, Function<Backend, Consumer<Stored<T>>> timer);
+
+    /** Runs about once a minute, and must return within seconds. Two runs can overlap, and any can be cut short. */
+    void everyMinute(Function<Backend, Runnable> task);
 }

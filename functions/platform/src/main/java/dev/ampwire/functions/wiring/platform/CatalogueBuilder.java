@@ -49,6 +49,7 @@ public final class CatalogueBuilder implements Declarations {
     private final List<Function<Backend, Watch<?>>> watches = new ArrayList<>();
     private final List<Function<Backend, Consumer<Occurrence>>> subscribers = new ArrayList<>();
     private final List<Function<Backend, Timer<?>>> timers = new ArrayList<>();
+    private final List<Function<Backend, Runnable>> minuteTasks = new ArrayList<>();
 
     private final BiFunction<Backend, ActionHandler<?>, DeliveryHandler> pipeline;
 
@@ -82,7 +83,7 @@ public final class CatalogueBuilder implements Declarations {
                 "Sweep",
                 TimerScheduler.SWEEP_PERIOD,
                 Set.of(Need.QUEUE, Need.MASTER_KEY),
-                PLATFORM.andThen(CatalogueBuilder::sweep)));
+                PLATFORM.andThen(this::sweep)));
         return List.copyOf(functions);
     }
 
@@ -103,12 +104,14 @@ public final class CatalogueBuilder implements Declarations {
                         built(subscribers, p.backend())));
     }
 
-    private static Runnable sweep(PlatformParts p) {
+    private Runnable sweep(PlatformParts p) {
         TimerScheduler timers = p.timerScheduler();
         MasterKeyWatch masterKey = p.masterKeyWatch();
+        List<Runnable> tasks = built(minuteTasks, p.backend());
         return () -> {
             timers.sweep();
             masterKey.run();
+            tasks.forEach(Runnable::run);
         };
     }
 
@@ -163,6 +166,11 @@ public final class CatalogueBuilder implements Declarations {
     @Override
     public <T> void timer(Kind<T> kind, Function<Backend, Consumer<Stored<T>>> timer) {
         timers.add(backend -> new Timer<>(kind, timer.apply(backend)));
+    }
+
+    @Override
+    public void everyMinute(Function<Backend, Runnable> task) {
+        minuteTasks.add(task);
     }
 
     private static Set<Need> needs(Need... extra) {
