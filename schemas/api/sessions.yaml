@@ -17,7 +17,9 @@ routes:
   GET /sessions/{id}/samples:
     id: listSessionSamples
     summary: A session's samples as they were reported, oldest first
+    description: If the deployment has a sample retention, a session that was billed longer ago has only its signed samples.
     list: Sample
+    responses: { 200: SessionSamples }
   GET /sessions/{id}/signed-readings:
     id: getSignedReadings
     summary: A session's signed readings, as a file for the transparency software
@@ -142,6 +144,11 @@ schemas:
       transactionId: string? As the message had it.
       seqNo: integer?
       flags: clock|ignored[]
+  SessionSamples:
+    fields:
+      items: Sample[]
+      nextCursor: string?
+      droppedAt: time? When the sample retention dropped its unsigned samples. Null if it has dropped none.
 
 events:
   session.started: Session A session opened.

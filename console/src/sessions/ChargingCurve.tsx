@@ -1,7 +1,7 @@
 import { CompositeChart } from "@mantine/charts";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, body, type Schemas } from "../api/client";
-import { clock, joined, number } from "../parts/format";
+import { clock, joined, moment, number } from "../parts/format";
 import { Loaded } from "../parts/Loaded";
 import { Empty, Panel } from "../parts/Page";
 import { pointsOf } from "./curvePoints";
@@ -11,14 +11,16 @@ const MAX_PAGES = 10;
 async function samplesOf(id: string) {
   const samples: Schemas["Sample"][] = [];
   let cursor: string | undefined;
+  let droppedAt: string | null = null;
   for (let pages = 0; pages < MAX_PAGES && (pages === 0 || cursor); pages++) {
     const page = await body(
       api.GET("/sessions/{id}/samples", { params: { path: { id }, query: { limit: 1000, cursor } } }),
     );
     samples.push(...page.items);
     cursor = page.nextCursor ?? undefined;
+    droppedAt = page.droppedAt;
   }
-  return { samples, clipped: cursor !== undefined };
+  return { samples, droppedAt, clipped: cursor !== undefined };
 }
 
 export function ChargingCurve({ session }: { session: Schemas["Session"] }) {
@@ -40,7 +42,14 @@ export function ChargingCurve({ session }: { session: Schemas["Session"] }) {
       )}
     >
       <Loaded read={read} height={280}>
-        {({ samples }) => {
+        {({ samples, droppedAt }) => {
+          if (droppedAt)
+            return (
+              <Empty>
+                The unsigned samples were dropped on {moment(droppedAt)}, after the sample retention. The figures, the
+                bill and any signed readings are kept.
+              </Empty>
+            );
           const points = pointsOf(session, samples);
           const minutes = ((points.at(-1)?.at ?? 0) - (points[0]?.at ?? 0)) / 60_000;
           return points.length < 2 ? (

@@ -7,6 +7,7 @@ import dev.ampwire.functions.records.Page;
 import dev.ampwire.functions.records.PageRequest;
 import dev.ampwire.functions.records.Records;
 import dev.ampwire.functions.records.Retention;
+import dev.ampwire.functions.records.Stored;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.StationRef;
 import dev.ampwire.model.StationTime;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Every sample as it was reported, a message's worth to an item. Those of sessions are kept for ever. */
+/** Every sample as it was reported, a message's worth to an item. Those of sessions do not expire. */
 public record SampleLog(Records records, Retention retention) {
     private static final int BATCH_BYTES = 300_000;
 
@@ -102,6 +103,25 @@ public record SampleLog(Records records, Retention retention) {
                         KIND,
                         new Batch(
                                 target, batch.position(), batch.source(), batch.receivedAt(), batch.samples(), null)));
+    }
+
+    /** The first of a session's batches that have an unsigned sample. */
+    List<Batch> withUnsigned(String tenant, String sessionId, int limit) {
+        return records.query(KIND, ofSession(tenant, sessionId), Range.ALL)
+                .where(batch -> !batch.samples().stream().allMatch(SignedSamples::isSigned))
+                .first(limit);
+    }
+
+    void keepOnlySigned(Batch batch) {
+        List<Sample> signed =
+                batch.samples().stream().filter(SignedSamples::isSigned).toList();
+        if (signed.isEmpty()) {
+            records.delete(KIND, new Stored<>(batch, 1));
+        } else {
+            records.overwrite(
+                    KIND,
+                    new Batch(batch.partition(), batch.position(), batch.source(), batch.receivedAt(), signed, null));
+        }
     }
 
     /** A cursor names a sample within a batch, so reading starts again at that batch. */

@@ -74,6 +74,13 @@ public final class SignedSamples {
         return OcmfText.unwrapAll(carried(sample)).stream().flatMap(text -> parse(text).stream());
     }
 
+    /** Whether it is marked as signed, in any encoding, or carries OCMF without saying so. */
+    static boolean isSigned(Sample sample) {
+        return sample.signed() != null
+                || "SignedData".equalsIgnoreCase(sample.format())
+                || !OcmfText.unwrapAll(sample.value()).isEmpty();
+    }
+
     public static boolean hasAnEnd(OcmfRecord record) {
         return record.begin().isPresent() || record.end().isPresent();
     }

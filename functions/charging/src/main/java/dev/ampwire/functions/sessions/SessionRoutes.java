@@ -6,11 +6,14 @@ import dev.ampwire.functions.api.Routes;
 import dev.ampwire.functions.metering.Energy;
 import dev.ampwire.functions.records.Page;
 import dev.ampwire.functions.registry.Stations;
+import dev.ampwire.functions.samples.SampleDrops;
 import dev.ampwire.functions.samples.SampleLog;
 import dev.ampwire.functions.samples.SampleView;
 import dev.ampwire.functions.stations.Station;
 import dev.ampwire.functions.web.WebResponse;
+import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Sessions and samples in the API. */
 public record SessionRoutes(
@@ -18,9 +21,15 @@ public record SessionRoutes(
         SessionSearch search,
         TransparencyFiles transparencyFiles,
         SampleLog sampleLog,
+        SampleDrops sampleDrops,
         Stations stations,
         Sessions sessions)
         implements Routes {
+    record Samples(
+            List<SampleView> items,
+            @Nullable String nextCursor,
+            @Nullable Instant droppedAt) {}
+
     @Override
     public List<Route> all() {
         return List.of(
@@ -44,12 +53,16 @@ public record SessionRoutes(
                                 call.caller(), call.variable("id"), call.body(SessionReviews.Attaching.class)))));
     }
 
-    private Page<SampleView> samples(ApiCall call) {
+    private Samples samples(ApiCall call) {
         Session session = named(call);
         Energy.Believed believed = session.assessment().energy().believed();
-        return sampleLog
+        Page<SampleView> page = sampleLog
                 .page(call.tenant(), session.id(), call.page())
                 .map(entry -> SampleView.of(entry, session.terms().energyScale(), believed::agreeWith));
+        return new Samples(
+                page.items(),
+                page.nextCursor(),
+                sampleDrops.droppedAt(call.tenant(), session.id()).orElse(null));
     }
 
     private Page<SampleView> idleSamples(ApiCall call) {

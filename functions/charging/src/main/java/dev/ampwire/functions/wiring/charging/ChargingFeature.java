@@ -152,6 +152,7 @@ public record ChargingFeature(Function<Backend, ChargingParts> parts) implements
                 p.sessionSearch(),
                 p.transparencyFiles(),
                 p.sampleLog(),
+                p.sampleDrops(),
                 p.stations().stations(),
                 p.sessions())));
     }

@@ -9,6 +9,7 @@ import dev.ampwire.functions.plugandcharge.RootRollouts;
 import dev.ampwire.functions.plugandcharge.Vehicles;
 import dev.ampwire.functions.reservations.Reservations;
 import dev.ampwire.functions.revocation.RevocationChecker;
+import dev.ampwire.functions.samples.SampleDrops;
 import dev.ampwire.functions.samples.SampleLog;
 import dev.ampwire.functions.sessions.CurrentRulesPreview;
 import dev.ampwire.functions.sessions.SessionOffers;
@@ -73,6 +74,10 @@ public record ChargingParts(
 
     public SessionSearch sessionSearch() {
         return new SessionSearch(sessions());
+    }
+
+    public SampleDrops sampleDrops() {
+        return new SampleDrops(sampleLog(), platform.records(), platform.clock());
     }
 
     SessionOffers sessionOffers() {
