@@ -58,6 +58,8 @@ class DataFolderTest {
                             "--api-port=" + URI.create(server.apiUrl()).getPort())
                     .failed("--api-port");
             ampwire("serve", "--data=" + copy, "--retention-days=0").failed("--retention-days must be from 1");
+            ampwire("serve", "--data=" + copy, "--sample-retention-days=0")
+                    .failed("--sample-retention-days must be from 1 to 3650");
             server.kill();
 
             receiver.answering(request -> 200);

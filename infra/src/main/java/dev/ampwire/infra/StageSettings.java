@@ -28,6 +28,7 @@ record StageSettings(
         List<String> allowedHosts,
         int heartbeatSeconds,
         int retentionDays,
+        @Nullable Integer sampleRetentionDays,
         int graceSeconds,
         @Nullable String alarmEmail,
         @Nullable Integer apiConcurrency,
@@ -55,6 +56,8 @@ record StageSettings(
                 context.list("allowedHosts", HOST_NAME, "host names in small letters"),
                 context.number("heartbeatSeconds", Settings.DEFAULT_HEARTBEAT_SECONDS, 10, 86_400),
                 context.number("retentionDays", Settings.DEFAULT_RETENTION_DAYS, 5, 3650),
+                context.optionalNumber("sampleRetentionDays", 1, Settings.MAX_SAMPLE_RETENTION_DAYS)
+                        .orElse(null),
                 context.number("graceSeconds", Settings.DEFAULT_GRACE_SECONDS, 1, 86_400),
                 context.text("alarmEmail", "[^@\\s]+@[^@\\s]+", "an email address")
                         .orElse(null),
@@ -79,7 +82,8 @@ record StageSettings(
                 retentionDays,
                 graceSeconds,
                 // Leaves half of a reservation to the requests that do not wait.
-                apiConcurrency == null ? Settings.DEFAULT_MAX_WAITING_REQUESTS : apiConcurrency / 2);
+                apiConcurrency == null ? Settings.DEFAULT_MAX_WAITING_REQUESTS : apiConcurrency / 2,
+                sampleRetentionDays);
     }
 
     private static List<String> tenants(CdkContext context) {

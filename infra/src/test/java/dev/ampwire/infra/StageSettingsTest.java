@@ -25,6 +25,7 @@ class StageSettingsTest {
         plainWs=false                   | stations need a domain or certificateArns
         minTasks=4 maxTasks=3           | maxTasks has '3'. It must be a whole number from 4 to 500
         retentionDays=soon              | retentionDays has 'soon'
+        sampleRetentionDays=0           | sampleRetentionDays has '0'. It must be a whole number from 1 to 3650
         apiConcurrency=19               | apiConcurrency has '19'. It must be a whole number from 20
         tableName=restored              | Set both tableName and masterKeyArn
         tableName=arn:aws:dynamodb:x    | the name of a table, not its ARN
@@ -53,6 +54,14 @@ class StageSettingsTest {
     void waitingRequestsCannotFillAReservation() {
         StageSettings settings = StageSettings.of(new CdkContext(Map.of("apiConcurrency", "40")::get));
         assertThat(settings.forFunctions("", "").maxWaitingRequests()).isEqualTo(20);
+    }
+
+    @Test
+    void samplesAreKeptForEverUnlessARetentionIsSet() {
+        StageSettings unset = StageSettings.of(new CdkContext(name -> null));
+        StageSettings set = StageSettings.of(new CdkContext(Map.of("sampleRetentionDays", 90)::get));
+        assertThat(unset.forFunctions("", "").sampleRetention()).isEmpty();
+        assertThat(set.forFunctions("", "").sampleRetentionDays()).isEqualTo(90);
     }
 
     @Test

@@ -88,6 +88,14 @@ public final class ServerOptions {
     int retentionDays = Settings.DEFAULT_RETENTION_DAYS;
 
     @Option(
+            names = "--sample-retention-days",
+            paramLabel = "N",
+            description = "How long a billed session keeps its unsigned samples, from 1 to "
+                    + Settings.MAX_SAMPLE_RETENTION_DAYS + " (for ever).")
+    @Nullable
+    Integer sampleRetentionDays;
+
+    @Option(
             names = "--grace-seconds",
             paramLabel = "N",
             description = "How long an ended session waits for missing parts (${DEFAULT-VALUE}).")
@@ -122,6 +130,9 @@ public final class ServerOptions {
         within("--mqtt-port", mqttPort, 0, 65535);
         within("--heartbeat-seconds", heartbeatSeconds, 1, 86_400);
         within("--retention-days", retentionDays, 1, 3650);
+        if (sampleRetentionDays != null) {
+            within("--sample-retention-days", sampleRetentionDays, 1, Settings.MAX_SAMPLE_RETENTION_DAYS);
+        }
         within("--grace-seconds", graceSeconds, 1, 604_800);
         within("--ping-seconds", pingSeconds, 1, 3600);
         within("--command-seconds", commandSeconds, 1, 300);
@@ -176,7 +187,8 @@ public final class ServerOptions {
                 heartbeatSeconds,
                 retentionDays,
                 graceSeconds,
-                /* maxWaitingRequests= */ null);
+                /* maxWaitingRequests= */ null,
+                sampleRetentionDays);
     }
 
     static void within(String flag, long value, long least, long most) {

@@ -2,6 +2,7 @@ package dev.ampwire.functions.ports;
 
 import dev.ampwire.model.StationRef;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param retentionDays how long events, deliveries, frames and other logs are kept; sessions are kept for ever
  * @param graceSeconds how long a session that ended with parts missing waits for them before it is completed
  * @param maxWaitingRequests how many HTTP requests may wait at once, from 10; null where waiting holds no Lambda instance
+ * @param sampleRetentionDays how long a billed session keeps its unsigned samples; null for ever
  */
 public record Settings(
         String topicRoot,
@@ -25,11 +27,13 @@ public record Settings(
         int heartbeatSeconds,
         int retentionDays,
         int graceSeconds,
-        @Nullable Integer maxWaitingRequests) {
+        @Nullable Integer maxWaitingRequests,
+        @Nullable Integer sampleRetentionDays) {
     public static final int DEFAULT_HEARTBEAT_SECONDS = 3600;
     public static final int DEFAULT_RETENTION_DAYS = 30;
     public static final int DEFAULT_GRACE_SECONDS = 900;
     public static final int DEFAULT_MAX_WAITING_REQUESTS = 100;
+    public static final int MAX_SAMPLE_RETENTION_DAYS = 3650;
 
     public Settings(
             String topicRoot,
@@ -49,11 +53,17 @@ public record Settings(
                 heartbeatSeconds,
                 retentionDays,
                 graceSeconds,
-                DEFAULT_MAX_WAITING_REQUESTS);
+                DEFAULT_MAX_WAITING_REQUESTS,
+                null);
     }
 
     public Duration retention() {
         return Duration.ofDays(retentionDays);
+    }
+
+    /** Empty if samples are kept for ever. */
+    public Optional<Duration> sampleRetention() {
+        return Optional.ofNullable(sampleRetentionDays).map(Duration::ofDays);
     }
 
     /** Where a tenant's stations connect, without their id. */

@@ -12,6 +12,7 @@ import dev.ampwire.storage.Range;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /** The tenants. The default one needs no record. */
 public record Tenants(Records records, Clock clock) {
@@ -29,6 +30,12 @@ public record Tenants(Records records, Clock clock) {
     /** All but the default one, by id. */
     public Selection<Tenant> all() {
         return records.list(KIND, ALL, Range.ALL);
+    }
+
+    /** Leads from the default tenant through all the others. */
+    public Optional<String> after(String id) {
+        Range rest = id.equals(StationRef.DEFAULT_TENANT) ? Range.ALL : Range.ALL.after(id);
+        return records.list(KIND, ALL, rest).first(1).stream().findFirst().map(Tenant::id);
     }
 
     void create(String id) {

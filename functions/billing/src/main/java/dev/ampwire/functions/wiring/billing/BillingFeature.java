@@ -12,7 +12,7 @@ import dev.ampwire.functions.reservations.Reservations;
 import dev.ampwire.functions.sessions.Sessions;
 import java.util.function.Function;
 
-/** Turns completed sessions into charge detail records. */
+/** Turns completed sessions into charge detail records, and drops their samples some time after. */
 public record BillingFeature(Function<Backend, BillingParts> parts) implements Feature {
     @Override
     public void declare(Declarations catalogue) {
@@ -26,6 +26,12 @@ public record BillingFeature(Function<Backend, BillingParts> parts) implements F
                         p.charging().partnerDrivers(),
                         p.platform().clock())::follow));
         catalogue.reaction(SessionBiller.KIND, parts.andThen(p -> p.cdrs()::issue));
+        catalogue.reaction(
+                Sessions.KIND,
+                parts.andThen(p -> p.platform().settings().sampleRetention().isPresent()
+                        ? p.retentionQueue()::follow
+                        : change -> {}));
+        catalogue.everyMinute(parts.andThen(BillingParts::sampleRetention));
         catalogue.events(SessionBiller.KIND, BillingEvents::ofBillingState);
         catalogue.events(Cdrs.KIND, BillingEvents::ofCdr);
         catalogue.routes(parts.andThen(p -> new BillingRoutes(

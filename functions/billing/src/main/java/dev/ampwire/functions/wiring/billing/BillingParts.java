@@ -2,7 +2,11 @@ package dev.ampwire.functions.wiring.billing;
 
 import dev.ampwire.functions.billing.BillViews;
 import dev.ampwire.functions.billing.Cdrs;
+import dev.ampwire.functions.billing.FinalBills;
 import dev.ampwire.functions.billing.SessionBiller;
+import dev.ampwire.functions.sampleretention.EarlierSessions;
+import dev.ampwire.functions.sampleretention.RetentionQueue;
+import dev.ampwire.functions.sampleretention.SampleRetention;
 import dev.ampwire.functions.wiring.charging.ChargingParts;
 import dev.ampwire.functions.wiring.platform.PlatformParts;
 import dev.ampwire.functions.wiring.pricing.PricingParts;
@@ -17,6 +21,20 @@ public record BillingParts(
 
     public Cdrs cdrs() {
         return new Cdrs(platform.records(), platform.clock());
+    }
+
+    RetentionQueue retentionQueue() {
+        return new RetentionQueue(platform.records(), platform.clock());
+    }
+
+    SampleRetention sampleRetention() {
+        return new SampleRetention(
+                retentionQueue(),
+                new EarlierSessions(charging.sessions(), platform.tenants(), platform.records()),
+                new FinalBills(charging.sessions(), biller(), cdrs(), charging.currentRulesPreview()),
+                charging.sampleDrops(),
+                platform.settings(),
+                platform.clock());
     }
 
     BillViews billViews() {
