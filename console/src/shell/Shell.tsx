@@ -17,6 +17,7 @@ import { api } from "../api/client";
 import { Page } from "../parts/Page";
 import { Brand } from "./Brand";
 import { useCaller } from "./caller";
+import { DiskWarning } from "./DiskWarning";
 import { ErrorBoundary } from "./ErrorBoundary";
 import { useRoute } from "./route";
 import { sections } from "./sections";
@@ -70,6 +71,7 @@ export function Shell() {
         <Account />
       </AppShell.Navbar>
       <AppShell.Main>
+        {caller.tenant === "default" && <DiskWarning />}
         <ErrorBoundary key={`${path}/${id}`}>
           <Suspense>{section ? section.page(id, tab) : <Page title="There is no such page" />}</Suspense>
         </ErrorBoundary>

@@ -19,6 +19,7 @@ import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.local.broker.EmbeddedBroker;
 import dev.ampwire.local.store.DataFolder;
+import dev.ampwire.local.store.DiskWatch;
 import dev.ampwire.local.store.FolderKeyStore;
 import dev.ampwire.local.store.SqliteQueue;
 import dev.ampwire.model.topics.Message;
@@ -115,11 +116,13 @@ public final class Server implements AutoCloseable {
         every(Duration.ofSeconds(2), authenticator::review);
         every(Duration.ofMillis(500), database::checkpoint);
         every(Duration.ofMinutes(1), () -> table.purge(clock.instant()));
+        DiskWatch disk = new DiskWatch(options.data, database, clock);
+        every(DiskWatch.PERIOD, disk::check);
         own(periodicTasks::shutdownNow);
         Bridge bridge = own(bridge(broker, ocppPort, backend));
         awaitLink(bridge);
         furtherPorts = options.stationPorts.describe(bridge, port -> options.url("wss", port));
-        web.serve(api);
+        web.serve(new HealthWithDiskWarning(api, disk::isLow));
         return endpoints;
     }
 
