@@ -48,8 +48,9 @@ public final class Bridge implements AutoCloseable {
     private static final int ACCEPT_BACKLOG = 16_384;
     private static final Duration SHUTDOWN_STEP = Duration.ofSeconds(5);
 
-    private final EventLoopGroup loops =
-            new NioEventLoopGroup(Integer.getInteger("loops", Runtime.getRuntime().availableProcessors()), new DefaultThreadFactory("bridge"));
+    private final EventLoopGroup loops = new NioEventLoopGroup(
+            Integer.getInteger("loops", Runtime.getRuntime().availableProcessors()),
+            new DefaultThreadFactory("bridge"));
     private final ThreadPoolExecutor blocking = new ThreadPoolExecutor(
             LOGIN_THREADS,
             LOGIN_THREADS,

@@ -1,7 +1,7 @@
 package dev.ampwire.model;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** An OCPP version, oldest first. */
@@ -10,16 +10,23 @@ public enum Protocol {
     OCPP_201("2.0.1"),
     OCPP_21("2.1");
 
+    private static final List<Protocol> ALL = List.of(values());
+
     private final String version;
+    private final String subprotocol;
 
     Protocol(String version) {
         this.version = version;
+        this.subprotocol = "ocpp" + version;
     }
 
     public static Optional<Protocol> of(String subprotocol) {
-        return Arrays.stream(values())
-                .filter(p -> p.subprotocol().equalsIgnoreCase(subprotocol))
-                .findFirst();
+        for (Protocol protocol : ALL) {
+            if (protocol.subprotocol.equalsIgnoreCase(subprotocol)) {
+                return Optional.of(protocol);
+            }
+        }
+        return Optional.empty();
     }
 
     public String version() {
@@ -29,7 +36,7 @@ public enum Protocol {
     /** The name in the WebSocket handshake, and in the API. */
     @JsonValue
     public String subprotocol() {
-        return "ocpp" + version;
+        return subprotocol;
     }
 
     public boolean is16() {

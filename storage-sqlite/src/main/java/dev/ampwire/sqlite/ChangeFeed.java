@@ -198,7 +198,10 @@ public final class ChangeFeed implements AutoCloseable {
         } catch (RuntimeException fault) {
             // A fault may only come of having read a write that was then lost.
             UnitOfWork.catchUp();
-            LOG.error("A change of a {} record failed. It is kept, and tried again at the next start.", line.kind(), fault);
+            LOG.error(
+                    "A change of a {} record failed. It is kept, and tried again at the next start.",
+                    line.kind(),
+                    fault);
             return false;
         }
     }

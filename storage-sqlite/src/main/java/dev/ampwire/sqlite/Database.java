@@ -1,7 +1,5 @@
 package dev.ampwire.sqlite;
 
-import java.util.concurrent.LinkedBlockingDeque;
-import java.util.concurrent.BlockingDeque;
 import dev.ampwire.sqlite.threads.Threads;
 import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.storage.UnavailableException;
@@ -9,11 +7,9 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.LinkedBlockingDeque;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -54,11 +50,11 @@ public final class Database implements AutoCloseable {
         this.gather = gather;
         try {
             writer = new SqliteConnection(file, 64 * 1024);
-            DatabaseSchema.prepare(writer, file);
+            prepare(writer, file);
             checkpointer = new SqliteConnection(file, 2 * 1024);
             // The writer's own checkpoint lets the log start over. It finds little left to copy.
-            writer.select("PRAGMA wal_autocheckpoint = 16000", row -> row.getInt(1));
-            writer.select("PRAGMA journal_size_limit = 134217728", row -> row.getInt(1));
+            writer.select("PRAGMA wal_autocheckpoint = " + Integer.getInteger("wal", 4000), row -> row.getInt(1));
+            writer.select("PRAGMA journal_size_limit = 16777216", row -> row.getInt(1));
             for (int i = 0; i < READERS; i++) {
                 readers.add(new SqliteConnection(file, 2 * 1024));
             }
@@ -66,6 +62,16 @@ public final class Database implements AutoCloseable {
             throw new CannotOpenException("Cannot open " + file + " (" + e.getMessage() + ").", e);
         }
         committer = Threads.start("sqlite", this::commitUntilClosed);
+    }
+
+    /** Closing undoes an upgrade that has failed half-way. */
+    private static void prepare(SqliteConnection writer, Path file) throws SQLException {
+        try {
+            DatabaseSchema.prepare(writer, file);
+        } catch (SQLException | RuntimeException e) {
+            writer.close();
+            throw e;
+        }
     }
 
     /** Copies the write-ahead log into the file beside the writer, which would otherwise stop all calls to do it at once. */

@@ -10,7 +10,7 @@ final class DatabaseSchema {
     /** Kept in SQLite's {@code user_version}. */
     static final int VERSION = 2;
 
-    private static final List<String> FORMAT_1 = List.of(
+    static final List<String> FORMAT_1 = List.of(
             """
             CREATE TABLE items (
               part TEXT NOT NULL, sort TEXT NOT NULL, version INTEGER NOT NULL, kind TEXT NOT NULL, format INTEGER NOT NULL,
@@ -75,7 +75,8 @@ final class DatabaseSchema {
         for (long id = 1; ; id++) {
             List<Change> changes = sql.select(
                     "SELECT before, after " + oldest,
-                    row -> new Change(ItemImages.readFormat1(row.getBytes(1)), ItemImages.readFormat1(row.getBytes(2))));
+                    row -> new Change(
+                            ItemImages.readFormat1(row.getBytes(1)), ItemImages.readFormat1(row.getBytes(2))));
             if (changes.isEmpty()) {
                 break;
             }

@@ -171,7 +171,6 @@ final class EntryRuns {
     }
 
     private static Run run(ResultSet row) throws SQLException {
-        return new Run(
-                row.getLong(1), row.getString(2), row.getLong(3), row.getBytes(4));
+        return new Run(row.getLong(1), row.getString(2), row.getLong(3), row.getBytes(4));
     }
 }

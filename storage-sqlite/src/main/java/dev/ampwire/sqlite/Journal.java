@@ -2,7 +2,6 @@ package dev.ampwire.sqlite;
 
 import dev.ampwire.storage.Item;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.Collection;

@@ -23,14 +23,12 @@ public record SqliteBulk(Database database) {
     public record Summary(long items, String state) {}
 
     public Summary summary() {
-        return database.read(sql -> sql.select(
-                        """
+        return database.read(sql -> sql.select("""
                         SELECT count(*) + (SELECT total(size) FROM runs),
                           printf('%d/%d/%d/%d/%d', sum(version), sum(written % 1000003), max(written),
                             (SELECT sum(length(entries)) FROM runs), (SELECT sum(length(changes)) FROM change_log))
                         FROM items
-                        """,
-                        row -> new Summary(row.getLong(1), row.getString(2)))
+                        """, row -> new Summary(row.getLong(1), row.getString(2)))
                 .get(0));
     }
 

@@ -1,7 +1,8 @@
 package dev.ampwire.storage;
 
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.jspecify.annotations.Nullable;
 
 /** Where an item lives. Items of one partition can be read together, consistently and in order. */
 public record Key(String partition, String sort) {

@@ -26,6 +26,6 @@ public final class Benchmark {
 
     @SuppressWarnings("AnnotateFormatMethod")
     static void say(String measure, String format, Object... values) {
-        System.out.printf(Locale.ROOT, "%-44s%s%n", measure, String.format(Locale.ROOT, format, values));
+        System.out.printf(Locale.ROOT, "%-60s%s%n", measure, String.format(Locale.ROOT, format, values));
     }
 }

@@ -9,25 +9,29 @@ final class Crowd {
     private Crowd() {}
 
     static void measure() throws IOException {
-        try (Subject peer = new PeerSubject()) {
-            measure("peer", peer);
+        Rounds rounds = new Rounds();
+        for (int round = 0; round < Rounds.COUNT; round++) {
+            double peersTime;
+            try (Subject peer = new PeerSubject()) {
+                peersTime = boot(rounds, "peer", peer);
+            }
+            try (Subject serve = new ServeSubject()) {
+                rounds.add("10,000 boots, serve to peer", boot(rounds, "serve", serve) / peersTime);
+            }
         }
-        try (Subject serve = new ServeSubject()) {
-            measure("serve", serve);
-        }
+        rounds.report();
     }
 
-    private static void measure(String name, Subject subject) {
+    private static double boot(Rounds rounds, String name, Subject subject) {
         subject.admit(STATIONS);
         long before = subject.liveBytes();
         try (Load load = new Load(subject, Workload.READINGS)) {
-            Benchmark.say(
-                    name + ", 10,000 boots",
-                    "%.1f s, with %d redials",
-                    load.growTo(STATIONS).toMillis() / 1e3,
-                    load.redials());
+            double seconds =
+                    rounds.add(name + ", 10,000 boots, s", load.growTo(STATIONS).toMillis() / 1e3);
+            rounds.add(name + ", redials", load.redials());
             subject.awaitQuiet();
-            Benchmark.say(name + ", an idle station", "%.1f KB", (subject.liveBytes() - before) / 1e3 / STATIONS);
+            rounds.add(name + ", KB of an idle station", (subject.liveBytes() - before) / 1e3 / STATIONS);
+            return seconds;
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
 import dev.ampwire.storage.TaskThreads;
-import dev.ampwire.sqlite.threads.Threads;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
@@ -53,6 +52,11 @@ final class Load implements AutoCloseable {
             }
         });
         return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    /** The other stations stay connected, and say no more. */
+    void shrinkTo(int size) {
+        stations.subList(size, stations.size()).clear();
     }
 
     /** Each station calls again as soon as it is answered. The time counts until the last event has come. */
@@ -131,8 +135,8 @@ final class Load implements AutoCloseable {
 
     /** As a real station does, it dials again a second after a failure, until its boot is accepted. */
     private void dial(int number, int attempt) {
-        LoadStation station =
-                new LoadStation(new Workload(number, readings, from, Duration.ofMinutes(1)), this::answered, (failed, cause) -> {
+        LoadStation station = new LoadStation(
+                new Workload(number, readings, from, Duration.ofMinutes(1)), this::answered, (failed, cause) -> {
                     if (failed.hasBooted() || attempt == MAX_DIALS) {
                         done.completeExceptionally(cause);
                     } else {

@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
+import static dev.ampwire.functions.testing.Literals.assertHas;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,12 +12,12 @@ import dev.ampwire.acceptance.harness.Charger;
 import dev.ampwire.acceptance.harness.ServeProcess;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.bridge.broker.Broker;
-import dev.ampwire.local.store.DataFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +25,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** {@code ampwire serve} with its default settings, and a subscriber that hears each {@code session.completed}. */
 final class ServeSubject implements Subject {
@@ -92,8 +94,20 @@ final class ServeSubject implements Subject {
         }
     }
 
+    /** The whole folder, with SQLite's write-ahead log. */
     long dataBytes() {
-        return serve.data().resolve(DataFolder.DATABASE).toFile().length();
+        try (Stream<Path> files = Files.walk(serve.data())) {
+            return files.mapToLong(file -> file.toFile().length()).sum();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The workload's charges must be ones that would be billed, since a doubtful one takes another way. */
+    void requireSoundCharges() {
+        assertThat(api.get("/sessions?limit=50").path("items"))
+                .hasSize(50)
+                .allSatisfy(session -> assertHas(session, "{state: 'completed', energyWh: 1830, flags: []}"));
     }
 
     /** The median time of a GET, once its code is warm. */

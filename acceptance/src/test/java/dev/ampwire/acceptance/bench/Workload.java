@@ -1,10 +1,9 @@
 package dev.ampwire.acceptance.bench;
 
-import java.time.Duration;
 import dev.ampwire.model.Json;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.function.Supplier;
 
 /** One 1.6 station's calls: a boot, and then charges back to back, each of Authorize, a start, a status, readings, a stop and a status. */
 final class Workload {

@@ -1,11 +1,10 @@
 package dev.ampwire.acceptance.harness;
 
-import dev.ampwire.storage.TaskThreads;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import dev.ampwire.functions.testing.Described;
 import dev.ampwire.model.Json;
-import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.storage.TaskThreads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

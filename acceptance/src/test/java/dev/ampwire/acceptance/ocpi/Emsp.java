@@ -1,6 +1,5 @@
 package dev.ampwire.acceptance.ocpi;
 
-import dev.ampwire.storage.TaskThreads;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
@@ -12,7 +11,7 @@ import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.functions.testing.ApiClient;
 import dev.ampwire.functions.testing.Literals;
 import dev.ampwire.model.Json;
-import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.storage.TaskThreads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

@@ -5,7 +5,6 @@ import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.bridge.listen.HeldPort;
 import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.local.broker.BrokerAuthenticator;
-import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.local.broker.EmbeddedBroker;
 import dev.ampwire.model.topics.Topics;
 import java.io.IOException;

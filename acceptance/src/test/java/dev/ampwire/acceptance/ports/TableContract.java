@@ -8,6 +8,7 @@ import dev.ampwire.storage.Indexes;
 import dev.ampwire.storage.Item;
 import dev.ampwire.storage.Key;
 import dev.ampwire.storage.Listing;
+import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.Range;
 import dev.ampwire.storage.Table;
 import dev.ampwire.storage.aws.AwsCalls;
@@ -77,6 +78,20 @@ interface TableContract {
         assertThat(table().delete(key, 2)).isFalse();
         assertThat(table().delete(key, 1)).isTrue();
         assertThat(table().get(key)).isEmpty();
+    }
+
+    @Test
+    default void entriesAreReadInOrderReplacedByARepeatAndDeletedOneByOne() {
+        String partition = Site.unique("log");
+        Stream.of("c", "a", "b", "a")
+                .map(sort -> table().append(item(new Key(partition, sort), 1, Indexes.NONE)))
+                .toList()
+                .forEach(Pending::await);
+        table().put(item(new Key(partition, "bb"), 1, Indexes.NONE));
+
+        assertThat(sortKeys(table().query(partition, Range.ALL, 9))).containsExactly("a", "b", "bb", "c");
+        assertThat(table().delete(new Key(partition, "b"), 1)).isTrue();
+        assertThat(sortKeys(table().query(partition, Range.ALL.reversed(), 3))).containsExactly("c", "bb", "a");
     }
 
     @Test

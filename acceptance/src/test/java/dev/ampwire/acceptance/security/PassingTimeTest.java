@@ -64,11 +64,7 @@ class PassingTimeTest {
 
     private Backend backend() {
         Ports ports = new Ports(
-                table,
-                published::addAll,
-                alarms::addAll,
-                name -> "key",
-                Clock.offset(Clock.systemUTC(), ahead));
+                table, published::addAll, alarms::addAll, name -> "key", Clock.offset(Clock.systemUTC(), ahead));
         return Backend.of(ports, new Settings("ocpp", "", "", false, Set.of(), 60, 30, 60));
     }
 

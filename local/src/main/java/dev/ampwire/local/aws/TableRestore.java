@@ -1,6 +1,5 @@
 package dev.ampwire.local.aws;
 
-import dev.ampwire.storage.Change;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.functions.aws.RestoreProgress;
@@ -12,6 +11,7 @@ import dev.ampwire.sqlite.Database;
 import dev.ampwire.sqlite.LoggedChanges;
 import dev.ampwire.sqlite.SqliteBulk;
 import dev.ampwire.sqlite.SqliteTable;
+import dev.ampwire.storage.Change;
 import dev.ampwire.storage.Item;
 import dev.ampwire.storage.Key;
 import dev.ampwire.storage.MasterKeyFingerprint;

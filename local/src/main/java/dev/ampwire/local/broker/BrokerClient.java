@@ -5,25 +5,15 @@ import com.hivemq.client.mqtt.MqttClientExecutorConfig;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5AsyncClient;
 import com.hivemq.client.mqtt.mqtt5.Mqtt5ClientBuilder;
-import com.hivemq.client.mqtt.mqtt5.message.publish.Mqtt5Publish;
 import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.bridge.broker.MqttMessages;
-import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.model.topics.Message;
-import dev.ampwire.sqlite.threads.BatchingQueue;
-import dev.ampwire.sqlite.threads.CoreLimitedExecutor;
-import dev.ampwire.sqlite.threads.Threads;
-import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.UnavailableException;
-import io.reactivex.Completable;
-import io.reactivex.Flowable;
 import io.reactivex.schedulers.Schedulers;
-import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** An MQTT client that subscribes, for the topics that integrators can publish to. */

@@ -1,17 +1,16 @@
 package dev.ampwire.local.broker;
 
-import dev.ampwire.functions.ports.Publisher;
-import java.util.List;
-import java.util.function.Consumer;
 import com.hivemq.embedded.EmbeddedExtension;
 import com.hivemq.embedded.EmbeddedHiveMQ;
-import com.hivemq.extension.sdk.api.ExtensionMain;
+import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.model.topics.Message;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 
 /** HiveMQ Community Edition in this process. It keeps nothing on disk: what must last is in the table. */
 public final class EmbeddedBroker implements AutoCloseable {
@@ -44,7 +43,8 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @param folder for its configuration
      * @param authenticator decides who may connect, and to what
      */
-    public EmbeddedBroker(InetSocketAddress address, Path folder, BrokerAuthenticator authenticator) throws IOException {
+    public EmbeddedBroker(InetSocketAddress address, Path folder, BrokerAuthenticator authenticator)
+            throws IOException {
         this.authenticator = authenticator;
         Files.createDirectories(folder.resolve("extensions"));
         Files.writeString(

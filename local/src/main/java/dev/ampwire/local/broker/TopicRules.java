@@ -30,7 +30,11 @@ public final class TopicRules {
     public void add(TopicFilter filter, Consumer<Message> consumer) {
         if (filter.direction() == Direction.UP) {
             up.computeIfAbsent(
-                            String.join("/", filter.direction().level(), filter.type().level(), filter.action()),
+                            String.join(
+                                    "/",
+                                    filter.direction().level(),
+                                    filter.type().level(),
+                                    filter.action()),
                             levels -> new CopyOnWriteArrayList<>())
                     .add(consumer);
         } else {

@@ -1,9 +1,9 @@
 package dev.ampwire.local.server;
 
-import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.model.Instants;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.Property;
+import dev.ampwire.sqlite.threads.UnitOfWork;
 import dev.ampwire.storage.UnavailableException;
 import java.time.Clock;
 import java.time.Instant;
@@ -35,8 +35,8 @@ final class FunctionInvoker {
     /** The bridge's repeat of a message that is still waiting for a core is dropped, since it would only feed the overload. */
     void invoke(String name, Consumer<Message> function, Message message) {
         Map<Property, String> properties = message.properties();
-        String stamped = name + " " + properties.get(Property.CONNECTION) + " " + properties.get(Property.SEQUENCE) + " "
-                + properties.get(Property.PART) + " " + message.topic();
+        String stamped = name + " " + properties.get(Property.CONNECTION) + " " + properties.get(Property.SEQUENCE)
+                + " " + properties.get(Property.PART) + " " + message.topic();
         if (message.property(Property.SEQUENCE).isEmpty() || waiting.add(stamped)) {
             Instant taken = clock.instant();
             threads.execute(() -> {

@@ -1,11 +1,5 @@
 package dev.ampwire.local.server;
 
-import dev.ampwire.functions.tenants.Authenticator;
-import dev.ampwire.model.topics.Topics;
-import dev.ampwire.functions.ports.Settings;
-import dev.ampwire.local.broker.TopicRules;
-import java.util.concurrent.CompletableFuture;
-import dev.ampwire.storage.TaskThreads;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.bridge.Bridge;
@@ -19,21 +13,25 @@ import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.functions.ports.Ports;
+import dev.ampwire.functions.ports.Settings;
+import dev.ampwire.functions.tenants.Authenticator;
 import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.local.StartupException;
 import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.local.broker.EmbeddedBroker;
+import dev.ampwire.local.broker.TopicRules;
 import dev.ampwire.local.store.DataFolder;
 import dev.ampwire.local.store.DiskWatch;
 import dev.ampwire.local.store.FolderKeyStore;
 import dev.ampwire.local.store.SqliteQueue;
 import dev.ampwire.model.topics.Message;
+import dev.ampwire.model.topics.Topics;
 import dev.ampwire.sqlite.Database;
 import dev.ampwire.sqlite.SqliteTable;
 import dev.ampwire.sqlite.threads.CoreLimitedExecutor;
-import dev.ampwire.sqlite.threads.Threads;
 import dev.ampwire.storage.KeyStore;
+import dev.ampwire.storage.TaskThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +41,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -64,7 +63,8 @@ public final class Server implements AutoCloseable {
     private final CoreLimitedExecutor threads = new CoreLimitedExecutor();
     private String furtherPorts = "";
     private final Clock clock = Clock.systemUTC();
-    private final ScheduledExecutorService periodicTasks = Executors.newScheduledThreadPool(4, TaskThreads.platform("chores"));
+    private final ScheduledExecutorService periodicTasks =
+            Executors.newScheduledThreadPool(4, TaskThreads.platform("chores"));
 
     /** @param stationUrl to which a station adds {@code /ocpp/{id}} */
     public record Endpoints(
@@ -111,7 +111,9 @@ public final class Server implements AutoCloseable {
         // The broker checks API keys, which the backend keeps, and the backend publishes through the broker.
         CompletableFuture<Authenticator> apiKeys = new CompletableFuture<>();
         BrokerAuthenticator authenticator = new BrokerAuthenticator(
-                password, new Topics(settings.topicRoot()), key -> apiKeys.join().authenticate(key));
+                password,
+                new Topics(settings.topicRoot()),
+                key -> apiKeys.join().authenticate(key));
         EmbeddedBroker embedded =
                 own(new EmbeddedBroker(options.address(mqttPort), folder.resolve("broker"), authenticator));
         Backend backend = Backend.of(new Ports(table, embedded.publisher(), queue, keys, clock), settings);
@@ -148,7 +150,8 @@ public final class Server implements AutoCloseable {
             if (spec instanceof FunctionSpec.OnTopic topic) {
                 Consumer<Message> function = topic.handler().apply(backend);
                 topic.filters()
-                        .forEach(filter -> rules.add(filter, message -> invoker.invoke(topic.name(), function, message)));
+                        .forEach(filter ->
+                                rules.add(filter, message -> invoker.invoke(topic.name(), function, message)));
             } else if (spec instanceof FunctionSpec.OnStream stream) {
                 own(table.feed(stream.handler().apply(backend), threads));
             } else if (spec instanceof FunctionSpec.OnQueue worker) {

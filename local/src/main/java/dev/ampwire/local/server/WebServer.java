@@ -1,6 +1,5 @@
 package dev.ampwire.local.server;
 
-import dev.ampwire.storage.TaskThreads;
 import static java.util.Objects.requireNonNullElse;
 
 import com.sun.net.httpserver.HttpExchange;
@@ -10,7 +9,7 @@ import dev.ampwire.functions.web.WebHandler;
 import dev.ampwire.functions.web.WebRequest;
 import dev.ampwire.functions.web.WebResponse;
 import dev.ampwire.local.StartupException;
-import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.storage.TaskThreads;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;

@@ -1,19 +1,18 @@
 package dev.ampwire.local.store;
 
-import dev.ampwire.sqlite.threads.UnitOfWork;
-import java.util.concurrent.CompletableFuture;
-import dev.ampwire.storage.TaskThreads;
 import dev.ampwire.functions.ports.DelayQueue;
 import dev.ampwire.sqlite.Database;
 import dev.ampwire.sqlite.WakeUpSignal;
 import dev.ampwire.sqlite.threads.Threads;
+import dev.ampwire.sqlite.threads.UnitOfWork;
+import dev.ampwire.storage.TaskThreads;
 import dev.ampwire.storage.UnavailableException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.slf4j.Logger;

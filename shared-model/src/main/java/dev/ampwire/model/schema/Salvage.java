@@ -1,6 +1,5 @@
 package dev.ampwire.model.schema;
 
-import tools.jackson.core.util.JsonRecyclerPools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
@@ -15,6 +14,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.core.util.JsonRecyclerPools;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.cfg.JsonNodeFeature;
@@ -76,7 +76,7 @@ final class Salvage {
 
     private static JsonMapper mapper(JsonReadFeature... features) {
         return JsonMapper.builder(JsonFactory.builder()
-.recyclerPool(JsonRecyclerPools.threadLocalPool())
+                        .recyclerPool(JsonRecyclerPools.threadLocalPool())
                         .streamReadConstraints(StreamReadConstraints.builder()
                                 .maxNestingDepth(Json.MAX_DEPTH)
                                 .build())

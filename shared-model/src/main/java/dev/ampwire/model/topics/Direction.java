@@ -2,13 +2,19 @@ package dev.ampwire.model.topics;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The third level of a station's topics. */
 public enum Direction {
     UP,
     DN,
     CMD;
+
+    private static final Map<String, Direction> BY_LEVEL =
+            Arrays.stream(values()).collect(Collectors.toMap(Direction::level, Function.identity()));
 
     private final String level = name().toLowerCase(Locale.ROOT);
 
@@ -17,6 +23,6 @@ public enum Direction {
     }
 
     static Optional<Direction> of(String level) {
-        return Arrays.stream(values()).filter(d -> d.level.equals(level)).findFirst();
+        return Optional.ofNullable(BY_LEVEL.get(level));
     }
 }

@@ -3,7 +3,10 @@ package dev.ampwire.model.topics;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The fourth level of a station's topics: the kind of OCPP frame, or a notice from the bridge. */
 public enum MessageType {
@@ -14,6 +17,9 @@ public enum MessageType {
     SEND,
     PRESENCE;
 
+    private static final Map<String, MessageType> BY_LEVEL =
+            Arrays.stream(values()).collect(Collectors.toMap(MessageType::level, Function.identity()));
+
     private final String level = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     @JsonValue
@@ -22,6 +28,6 @@ public enum MessageType {
     }
 
     static Optional<MessageType> of(String level) {
-        return Arrays.stream(values()).filter(t -> t.level.equals(level)).findFirst();
+        return Optional.ofNullable(BY_LEVEL.get(level));
     }
 }

@@ -1,9 +1,9 @@
 package dev.ampwire.sqlite.threads;
 
-import dev.ampwire.storage.TaskThreads;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.storage.FunctionThread;
+import dev.ampwire.storage.TaskThreads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * the database's writer, the event loops and the JIT compiler.
  */
 public final class CoreLimitedExecutor implements Executor, AutoCloseable {
-    private static final int CORES = Integer.getInteger("cores", Runtime.getRuntime().availableProcessors());
+    private static final int CORES =
+            Integer.getInteger("cores", Runtime.getRuntime().availableProcessors());
     private static final int MAX_THREADS = 1024;
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
 

@@ -2,9 +2,7 @@ package dev.ampwire.sqlite.threads;
 
 import dev.ampwire.storage.TaskThreads;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Starts and stops the process's threads. */
 public final class Threads {

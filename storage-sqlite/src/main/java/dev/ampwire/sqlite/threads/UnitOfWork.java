@@ -38,7 +38,7 @@ public final class UnitOfWork implements AutoCloseable {
         UnitOfWork unit = CURRENT.get();
         if (unit == null) {
             await(commit);
-        } else if (!unit.commits.contains(commit)) {
+        } else if (unit.commits.isEmpty() || unit.commits.get(unit.commits.size() - 1) != commit) {
             unit.commits.add(commit);
         }
     }

@@ -6,12 +6,12 @@ import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,24 +144,26 @@ final class ClockCheck {
         StartAndStop.Stop stop = ends.stop();
         boolean dated = start == null || start.time().believable();
         // Times of receipt and the station's own times are different clocks, and must not be mixed.
-        List<Instant> known = Stream.concat(
-                        evidence.readings().register().stream()
-                                .filter(reading -> reading.dated() == dated)
-                                .map(Reading::at),
-                        evidence.timeline().turns().stream()
-                                .filter(Timeline.Turn::showsTheSession)
-                                .map(Timeline.Turn::at))
-                .filter(time -> !ends.isPast(time))
-                .sorted()
-                .toList();
+        List<Instant> known = new ArrayList<>();
+        for (Reading reading : evidence.readings().register()) {
+            if (reading.dated() == dated) {
+                known.add(reading.at());
+            }
+        }
+        for (Timeline.Turn turn : evidence.timeline().turns()) {
+            if (turn.showsTheSession()) {
+                known.add(turn.at());
+            }
+        }
+        known.removeIf(ends::isPast);
         Instant from = start != null
                 ? start.time().at()
-                : known.isEmpty() ? evidence.setup().openedAt() : known.get(0);
+                : known.isEmpty() ? evidence.setup().openedAt() : Collections.min(known);
         if (stop != null) {
             Instant to = stop.time().at();
             return Period.ended(Period.earliest(from, to), to, !stop.time().believable());
         }
-        Instant until = known.isEmpty() ? from : Period.latest(from, known.get(known.size() - 1));
+        Instant until = known.isEmpty() ? from : Period.latest(from, Collections.max(known));
         return new Period(from, evidence.over() ? until : null, until, !dated);
     }
 

@@ -1,20 +1,17 @@
 package dev.ampwire.functions.metering;
 
-import tools.jackson.databind.annotation.JsonSerialize;
-import tools.jackson.databind.ValueSerializer;
-import tools.jackson.databind.SerializationContext;
-import tools.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.ampwire.model.Decimals;
 import dev.ampwire.model.StationTime;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.annotation.JsonSerialize;
 
 /**
  * One value at one time. A session's record holds many, so each is stored as a short array.
@@ -34,8 +31,9 @@ public record Reading(
         @Nullable String source) {
     public static final String ALL_LINES = "L1+L2+L3";
 
-    public static final Comparator<Reading> ORDER = (one, other) ->
-            one.millis != other.millis ? Long.compare(one.millis, other.millis) : Reading.AT_ONE_TIME.compare(one, other);
+    public static final Comparator<Reading> ORDER = (one, other) -> one.millis != other.millis
+            ? Long.compare(one.millis, other.millis)
+            : Reading.AT_ONE_TIME.compare(one, other);
 
     private static final Comparator<Reading> AT_ONE_TIME = Comparator.comparing(Reading::value)
             .thenComparing(Reading::dated)
@@ -92,7 +90,10 @@ public record Reading(
     static final class Writer extends ValueSerializer<Reading> {
         @Override
         public void serialize(Reading reading, JsonGenerator out, SerializationContext context) {
-            out.writeStartArray().writeNumber(reading.millis).writeNumber(reading.value).writeBoolean(reading.dated);
+            out.writeStartArray()
+                    .writeNumber(reading.millis)
+                    .writeNumber(reading.value)
+                    .writeBoolean(reading.dated);
             if (reading.watts != null) {
                 out.writeNumber(reading.watts);
             } else if (reading.source != null) {

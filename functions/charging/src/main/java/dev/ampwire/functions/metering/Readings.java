@@ -1,13 +1,12 @@
 package dev.ampwire.functions.metering;
 
-import java.util.Collections;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +83,9 @@ public record Readings(
         Set<BigDecimal> undated = new HashSet<>();
         Reading last = null;
         for (Reading reading : sorted) {
-            if (reading.dated() ? last == null || Reading.ORDER.compare(last, reading) != 0 : undated.add(reading.value())) {
+            if (reading.dated()
+                    ? last == null || Reading.ORDER.compare(last, reading) != 0
+                    : undated.add(reading.value())) {
                 kept.add(reading);
             }
             last = reading;

@@ -2,8 +2,8 @@ package dev.ampwire.functions.metering;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The register's way from one reading to the next. */
 record RegisterStep(Reading from, Reading to) {
@@ -19,9 +19,11 @@ record RegisterStep(Reading from, Reading to) {
     private static final long SHORTEST_MILLIS = 10_000;
 
     static List<RegisterStep> between(List<Reading> readings) {
-        return IntStream.range(1, readings.size())
-                .mapToObj(i -> new RegisterStep(readings.get(i - 1), readings.get(i)))
-                .toList();
+        List<RegisterStep> steps = new ArrayList<>(readings.size());
+        for (int i = 1; i < readings.size(); i++) {
+            steps.add(new RegisterStep(readings.get(i - 1), readings.get(i)));
+        }
+        return steps;
     }
 
     /** The whole watt-hours that this power gives in this time. */

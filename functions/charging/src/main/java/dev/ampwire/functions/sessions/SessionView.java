@@ -25,10 +25,8 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A session as the API and events show it. The API's description explains the fields. */
@@ -93,7 +91,8 @@ public record SessionView(
             "Timeout",
             "ReqEnergyTransferRejected");
 
-    private static final LastDerived<SessionView> VIEWS = new LastDerived<>(session -> of(session, session.assessment()));
+    private static final LastDerived<SessionView> VIEWS =
+            new LastDerived<>(session -> of(session, session.assessment()));
 
     public record Cost(BigDecimal exclVat, BigDecimal inclVat, String currency) {
         public static Cost of(Breakdown price) {

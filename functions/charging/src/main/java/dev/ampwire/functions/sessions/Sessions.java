@@ -1,6 +1,5 @@
 package dev.ampwire.functions.sessions;
 
-import java.util.regex.Pattern;
 import dev.ampwire.functions.calls.Origin;
 import dev.ampwire.functions.ports.Settings;
 import dev.ampwire.functions.records.Keys;
@@ -23,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * The sessions' records. An id is a digest of the station followed by one of the transaction id, so a message and an API
@@ -41,7 +41,7 @@ public record Sessions(SessionOffers offers, Records records, Settings settings,
     private static final Pattern ID = Pattern.compile("[0-9a-f]{" + ID_DIGITS + "}");
 
     private static final LastDerived<String> POSITIONS =
- new LastDerived<>(session -> Keys.time(session.period().startedAt()) + "/" + session.id());
+            new LastDerived<>(session -> Keys.time(session.period().startedAt()) + "/" + session.id());
 
     /** Where a session is, or would be. */
     public record Slot(String sessionId, Optional<Stored<Session>> session) {

@@ -1,14 +1,13 @@
 package dev.ampwire.functions.webhooks;
 
-import java.util.function.Supplier;
-import java.time.Instant;
 import dev.ampwire.functions.events.EventSubscriber;
 import dev.ampwire.functions.events.Occurrence;
 import dev.ampwire.functions.records.InParallel;
 import dev.ampwire.functions.records.TenantCache;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Queues each event for every webhook that wants it. */
 public record WebhookFanOut(WebhookDeliveries deliveries, TenantCache<List<Webhook>> webhooks)

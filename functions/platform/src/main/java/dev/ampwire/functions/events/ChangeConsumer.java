@@ -1,6 +1,5 @@
 package dev.ampwire.functions.events;
 
-import java.util.function.Supplier;
 import dev.ampwire.functions.ports.TopicPublisher;
 import dev.ampwire.functions.records.Keys;
 import dev.ampwire.functions.timers.TimerScheduler;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Follows the change stream: arms timers, runs reactions, and publishes, logs and hands on the events that it derives. */

@@ -2,11 +2,9 @@ package dev.ampwire.functions.events;
 
 import dev.ampwire.functions.records.Kind;
 import dev.ampwire.storage.Change;
-import dev.ampwire.storage.Item;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** One interest in the changes of one kind of record. */
 public record Watch<T>(Kind<T> kind, EventSource<T> source) {

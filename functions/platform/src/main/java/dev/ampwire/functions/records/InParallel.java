@@ -1,7 +1,7 @@
 package dev.ampwire.functions.records;
 
-import dev.ampwire.storage.TaskThreads;
 import dev.ampwire.storage.FunctionThread;
+import dev.ampwire.storage.TaskThreads;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +30,10 @@ public record Offer(
 
     /** The offer at the session's connector. Before the station has said which that is, at the first one. */
     public ConnectorOffer at(@Nullable EvseRef place) {
-        Optional<Evse> evse = Stream.ofNullable(location)
-                .flatMap(known -> known.evses().stream())
-                .filter(candidate -> place == null || Objects.equals(candidate.stationEvse(), place.evseId()))
-                .findFirst();
+        Optional<Evse> evse = Optional.ofNullable(location)
+                .flatMap(known -> known.evses().stream()
+                        .filter(candidate -> place == null || Objects.equals(candidate.stationEvse(), place.evseId()))
+                        .findFirst());
         int number = place == null ? 1 : requireNonNullElse(place.connectorId(), 1);
         Optional<Evse.Plug> plug =
                 evse.map(Evse::connectors).map(all -> all.get(number >= 1 && number <= all.size() ? number - 1 : 0));
@@ -44,10 +43,12 @@ public record Offer(
                 location == null || plug.isEmpty()
                         ? null
                         : location.excerpt(List.of(evse.orElseThrow().excerpt(List.of(plug.get())))),
-                tariffs.stream()
-                        .filter(tariff -> tariff.id().equalsIgnoreCase(tariffId))
-                        .findFirst()
-                        .orElse(null));
+                tariffId == null
+                        ? null
+                        : tariffs.stream()
+                                .filter(tariff -> tariff.id().equalsIgnoreCase(tariffId))
+                                .findFirst()
+                                .orElse(null));
     }
 
     public Offer reservedSince(Instant time) {
