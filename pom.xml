@@ -258,6 +258,17 @@
         <artifactId>hivemq-community-edition-embedded</artifactId>
         <version>2025.5</version>
       </dependency>
+      <!-- The broker's own versions. Its classes expose their types. -->
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.3.1-jre</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.inject</groupId>
+        <artifactId>guice</artifactId>
+        <version>5.1.0</version>
+      </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-compress</artifactId>

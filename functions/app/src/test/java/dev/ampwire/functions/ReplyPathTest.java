@@ -46,7 +46,7 @@ class ReplyPathTest {
                     "{connectorId: 1, transactionId: %s, meterValue: [{timestamp: '%s', sampledValue: [{value: '9'}]}]}",
                     Json.parse(started.payload()).path("transactionId"),
                     "2025-03-10T10:01:00Z"));
-            assertThat(operations).containsExactly("get", "get", "beginOverwrite", "put");
+            assertThat(operations).containsExactly("get", "get", "append", "put");
         }
     }
 
