@@ -2,7 +2,6 @@ package dev.ampwire.functions.overview;
 
 import dev.ampwire.functions.events.Transition;
 import dev.ampwire.functions.records.Keys;
-import dev.ampwire.functions.records.Records;
 import dev.ampwire.functions.registry.Stations;
 import dev.ampwire.functions.sessions.PowerDraw;
 import dev.ampwire.functions.sessions.Session;
@@ -12,14 +11,13 @@ import dev.ampwire.model.StationRef;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps each shard's status up with the change stream. A change only says when to look: what is written is the record as it is
  * then, so an old change that comes again undoes nothing.
  */
-public record FleetStatus(Stations stations, Sessions sessions, Records records) {
+public record FleetStatus(Stations stations, Sessions sessions, ShardStatuses shardStatuses) {
     /** Readings are looked at once in this time, unless the power jumps. */
     private static final long LOOK_MILLIS = Duration.ofMinutes(10).toMillis();
 
@@ -28,7 +26,7 @@ public record FleetStatus(Stations stations, Sessions sessions, Records records)
     private static final long NOISE_WATTS = 500;
 
     List<ShardStatus> of(String tenant) {
-        return Shard.readAll(records, ShardStatus.KIND, tenant);
+        return shardStatuses.of(tenant);
     }
 
     public void followStation(Transition<Station> change) {
@@ -36,7 +34,9 @@ public record FleetStatus(Stations stations, Sessions sessions, Records records)
             return;
         }
         StationRef ref = change.latest().ref();
-        edit(ref, shardStatus -> shardStatus.with(ref.id(), stations.find(ref).map(ShardStatus.Row::of)));
+        shardStatuses.edit(
+                ref,
+                shardStatus -> shardStatus.with(ref.id(), stations.find(ref).map(ShardStatus.Row::of)));
     }
 
     /** Most MeterValues end at the first test, before any read. */
@@ -49,7 +49,7 @@ public record FleetStatus(Stations stations, Sessions sessions, Records records)
         Session session = change.latest();
         StationRef ref = session.station();
         String mark = Keys.digest(session.id()).substring(0, 8);
-        edit(ref, shardStatus -> {
+        shardStatuses.edit(ref, shardStatus -> {
             Long shown = shardStatus.sessionsOf(ref.id()).get(mark);
             if (shown != null && after.isPresent() && isNear(shown, after.get().watts(), DRIFT_PERCENT)) {
                 return shardStatus;
@@ -58,14 +58,6 @@ public record FleetStatus(Stations stations, Sessions sessions, Records records)
             return shardStatus.with(
                     ref.id(), mark, current.flatMap(FleetStatus::draw).map(PowerDraw::watts));
         });
-    }
-
-    private void edit(StationRef station, UnaryOperator<ShardStatus> change) {
-        Shard shard = Shard.of(station);
-        records.upsert(
-                ShardStatus.KIND,
-                shard.key(ShardStatus.KIND.name()),
-                stored -> change.apply(stored.orElseGet(() -> ShardStatus.empty(shard))));
     }
 
     private static Optional<ShardStatus.Row> row(@Nullable Station station) {

@@ -1,22 +1,27 @@
 package dev.ampwire.functions.overview;
 
-import dev.ampwire.functions.records.Kind;
 import dev.ampwire.functions.stations.Connector;
 import dev.ampwire.functions.stations.Station;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a shard's stations stand now. It holds values and no increments, so a change that comes twice counts once.
  *
  * @param watts by station, and then by active session
+ * @param split set once its stations are kept by its parts
  */
-record ShardStatus(Shard shard, Map<String, Row> stations, Map<String, Map<String, Long>> watts) {
-    static final Kind<ShardStatus> KIND = new Kind<>(
-            "board", ShardStatus.class, shardStatus -> shardStatus.shard().key("board"));
-
+record ShardStatus(
+        Shard shard,
+        Map<String, Row> stations,
+        Map<String, Map<String, Long>> watts,
+        @Nullable Boolean split) {
     /** @param connectors how many have each status. An offline station's are all {@code Offline} */
     record Row(
             boolean online,
@@ -47,11 +52,30 @@ record ShardStatus(Shard shard, Map<String, Row> stations, Map<String, Map<Strin
     }
 
     static ShardStatus empty(Shard shard) {
-        return new ShardStatus(shard, Map.of(), Map.of());
+        return new ShardStatus(shard, Map.of(), Map.of(), null);
+    }
+
+    boolean isSplit() {
+        return split != null;
+    }
+
+    ShardStatus markedSplit() {
+        return new ShardStatus(shard, stations, watts, true);
+    }
+
+    /** What it holds, for each part of the shard that has any of it. */
+    List<ShardStatus> parts() {
+        return Stream.concat(stations.keySet().stream(), watts.keySet().stream())
+                .collect(Collectors.groupingBy(shard::partOf, Collectors.toSet()))
+                .entrySet()
+                .stream()
+                .map(part -> new ShardStatus(
+                        part.getKey(), only(stations, part.getValue()), only(watts, part.getValue()), null))
+                .toList();
     }
 
     ShardStatus with(String stationId, Optional<Row> row) {
-        return new ShardStatus(shard, put(stations, stationId, row), watts);
+        return new ShardStatus(shard, put(stations, stationId, row), watts, split);
     }
 
     Map<String, Long> sessionsOf(String stationId) {
@@ -66,7 +90,8 @@ record ShardStatus(Shard shard, Map<String, Row> stations, Map<String, Map<Strin
                 : new ShardStatus(
                         shard,
                         stations,
-                        put(watts, stationId, Optional.of(sessions).filter(all -> !all.isEmpty())));
+                        put(watts, stationId, Optional.of(sessions).filter(all -> !all.isEmpty())),
+                        split);
     }
 
     /** What an offline station last said is no longer known to hold. */
@@ -82,6 +107,12 @@ record ShardStatus(Shard shard, Map<String, Row> stations, Map<String, Map<Strin
     static <V> Map<String, V> put(Map<String, V> map, String key, Optional<V> value) {
         Map<String, V> copy = new TreeMap<>(map);
         value.ifPresentOrElse(present -> copy.put(key, present), () -> copy.remove(key));
+        return copy;
+    }
+
+    private static <V> Map<String, V> only(Map<String, V> map, Set<String> keys) {
+        Map<String, V> copy = new TreeMap<>(map);
+        copy.keySet().retainAll(keys);
         return copy;
     }
 }

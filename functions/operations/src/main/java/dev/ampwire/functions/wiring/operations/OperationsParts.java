@@ -3,6 +3,8 @@ package dev.ampwire.functions.wiring.operations;
 import dev.ampwire.functions.outbox.OutboxScheduler;
 import dev.ampwire.functions.overview.DailyTotals;
 import dev.ampwire.functions.overview.FleetStatus;
+import dev.ampwire.functions.overview.Histories;
+import dev.ampwire.functions.overview.ShardStatuses;
 import dev.ampwire.functions.overview.TrafficCounter;
 import dev.ampwire.functions.webhooks.WebhookDeliveries;
 import dev.ampwire.functions.webhooks.Webhooks;
@@ -28,11 +30,12 @@ public record OperationsParts(
     }
 
     FleetStatus fleetStatus() {
-        return new FleetStatus(stations.stations(), charging.sessions(), platform.records());
+        return new FleetStatus(stations.stations(), charging.sessions(), new ShardStatuses(platform.records()));
     }
 
     DailyTotals dailyTotals() {
-        return new DailyTotals(charging.sessions(), platform.records(), platform.clock());
+        return new DailyTotals(
+                charging.sessions(), new Histories(platform.records(), platform.clock()), platform.clock());
     }
 
     TrafficCounter trafficCounter() {
