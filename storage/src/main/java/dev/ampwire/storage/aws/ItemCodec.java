@@ -9,19 +9,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import software.amazon.awssdk.core.SdkBytes;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /** Maps items to DynamoDB's attributes and back. */
 public final class ItemCodec {
     static final String VERSION = "version";
     private static final String KIND = "kind";
-    private static final String FORMAT = "format";
     private static final String WRITTEN_AT = "writtenAt";
-    private static final String BODY = "body";
-
-    /** Stands in for the body where zlib makes that smaller. */
-    private static final String DEFLATED = "zbody";
 
     private ItemCodec() {}
 
@@ -29,13 +23,8 @@ public final class ItemCodec {
         Map<String, AttributeValue> attributes = new HashMap<>(encode(item.key()));
         attributes.put(VERSION, number(item.version()));
         attributes.put(KIND, AttributeValue.fromS(item.kind()));
-        attributes.put(FORMAT, number(item.format()));
         attributes.put(WRITTEN_AT, number(item.writtenAt().toEpochMilli()));
-        byte[] deflated = Deflation.deflate(item.body());
-        boolean smaller = deflated.length < item.body().length;
-        attributes.put(
-                smaller ? DEFLATED : BODY,
-                AttributeValue.fromB(SdkBytes.fromByteArrayUnsafe(smaller ? deflated : item.body())));
+        attributes.putAll(BodyCodec.encode(item));
         if (item.watched()) {
             attributes.put(TableLayout.WATCHED, AttributeValue.fromS(TableLayout.WATCHED_VALUE));
         }
@@ -69,17 +58,17 @@ public final class ItemCodec {
                 attributes.containsKey(TableLayout.EXPIRES_AT)
                         ? Instant.ofEpochSecond(number(attributes, TableLayout.EXPIRES_AT))
                         : null);
+        Key key = key(attributes);
+        BodyCodec.Body body = BodyCodec.decode(key, attributes);
         return new Item(
-                key(attributes),
+                key,
                 number(attributes, VERSION),
                 text(attributes, KIND),
-                Math.toIntExact(number(attributes, FORMAT)),
+                body.format(),
                 Instant.ofEpochMilli(number(attributes, WRITTEN_AT)),
                 attributes.containsKey(TableLayout.WATCHED),
                 indexes,
-                attributes.containsKey(DEFLATED)
-                        ? Deflation.inflate(required(attributes, DEFLATED).b().asByteArray())
-                        : required(attributes, BODY).b().asByteArray());
+                body.bytes());
     }
 
     static Map<String, AttributeValue> encode(Key key) {
@@ -104,7 +93,7 @@ public final class ItemCodec {
         return AttributeValue.fromN(Long.toString(value));
     }
 
-    private static long number(Map<String, AttributeValue> attributes, String name) {
+    static long number(Map<String, AttributeValue> attributes, String name) {
         return Long.parseLong(required(attributes, name).n());
     }
 
@@ -121,7 +110,7 @@ public final class ItemCodec {
         return List.copyOf(places);
     }
 
-    private static AttributeValue required(Map<String, AttributeValue> attributes, String name) {
+    static AttributeValue required(Map<String, AttributeValue> attributes, String name) {
         AttributeValue value = attributes.get(name);
         if (value == null) {
             throw new IllegalArgumentException("The item lacks the attribute " + name);
