@@ -10,6 +10,14 @@
       <withSequenceNumber>false</withSequenceNumber>
     </encoder>
   </appender>
+  <appender name="metrics" class="ch.qos.logback.core.ConsoleAppender">
+    <encoder>
+      <pattern>%msg</pattern>
+    </encoder>
+  </appender>
+  <logger name="metrics" level="INFO" additivity="false">
+    <appender-ref ref="metrics"/>
+  </logger>
   <logger name="dev.ampwire" level="INFO"/>
   <root level="WARN">
     <appender-ref ref="out"/>

@@ -15,6 +15,7 @@ import dev.ampwire.storage.Listing;
 import dev.ampwire.storage.Range;
 import dev.ampwire.storage.Table;
 import dev.ampwire.storage.UnavailableException;
+import dev.ampwire.storage.aws.BegunCalls;
 import dev.ampwire.storage.aws.DynamoTable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -65,6 +66,20 @@ class DynamoTableTest implements TableContract {
                 Emulated.CLOUD.inject((request, service) -> Loopback.Response.error(status, error, "No"))) {
             assertThatThrownBy(() -> faulty.put(item(key(), 1, Indexes.NONE))).isInstanceOf(UnavailableException.class);
         }
+    }
+
+    @Test
+    void aBegunWriteThatFailsIsAnOutageAlthoughNobodyWaitsForIt() throws Exception {
+        AtomicBoolean wentOn = new AtomicBoolean();
+        try (AutoCloseable fault = Emulated.CLOUD.inject(
+                (request, service) -> Loopback.Response.error(400, "AccessDeniedException", "No"))) {
+            assertThatThrownBy(() -> BegunCalls.awaitAllOf(() -> {
+                        faulty.beginOverwrite(item(key(), 1, Indexes.NONE));
+                        wentOn.set(true);
+                    }))
+                    .isInstanceOf(UnavailableException.class);
+        }
+        assertThat(wentOn).isTrue();
     }
 
     @Test

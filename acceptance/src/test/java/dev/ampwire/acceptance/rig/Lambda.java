@@ -1,16 +1,10 @@
 package dev.ampwire.acceptance.rig;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.amazonaws.services.lambda.runtime.Context;
-import com.amazonaws.services.lambda.runtime.LambdaLogger;
 import dev.ampwire.model.Json;
 import dev.ampwire.storage.aws.Variable;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.io.IOException;
-import java.io.PrintStream;
 import java.lang.reflect.Proxy;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -39,7 +33,6 @@ final class Lambda implements AutoCloseable {
     private final Clock clock;
     private final UnaryOperator<String> settings;
     private final LambdaCode code;
-    private final PrintStream metrics;
     private final Map<String, Target> targets = new ConcurrentHashMap<>();
     private final ScheduledExecutorService events =
             Executors.newScheduledThreadPool(CONCURRENCY, new DefaultThreadFactory("rig-lambda", true));
@@ -49,11 +42,10 @@ final class Lambda implements AutoCloseable {
     private record Target(Resource function, Deque<Instance> idle) {}
 
     /** @param settings changes what a test needs changed in the functions' settings */
-    Lambda(Cloud cloud, Clock clock, Path logs, UnaryOperator<String> settings) throws IOException {
+    Lambda(Cloud cloud, Clock clock, Path logs, UnaryOperator<String> settings) {
         this.cloud = cloud;
         this.clock = clock;
         this.settings = settings;
-        this.metrics = new PrintStream(Files.newOutputStream(logs.resolve("metrics.log")), true, UTF_8);
         String anyAlias = cloud.templates()
                 .arn(cloud.templates().all("Lambda::Alias").get(0).id());
         this.code = new LambdaCode(function(anyAlias), logs.resolve("functions.log"));
@@ -90,6 +82,9 @@ final class Lambda implements AutoCloseable {
                         "lambda:" + target.function().text("/FunctionName").replaceAll(".*-", ""),
                         payload.length,
                         MAX_PAYLOAD_BYTES);
+        if (!target.function().at("/LoggingConfig/SystemLogLevel").asString("").equals("WARN")) {
+            cloud.usage().count("logs:PlatformReport", 0, 1);
+        }
         try {
             byte[] result = instance.handler().invoke(payload, context(target.function()));
             if (result.length > MAX_PAYLOAD_BYTES) {
@@ -175,22 +170,10 @@ final class Lambda implements AutoCloseable {
 
     private Context context(Resource function) {
         long deadline = System.currentTimeMillis() + function.at("/Timeout").asInt(3) * 1000L;
-        LambdaLogger logger = new LambdaLogger() {
-            @Override
-            public void log(String line) {
-                metrics.print(line);
-            }
-
-            @Override
-            public void log(byte[] line) {
-                metrics.writeBytes(line);
-            }
-        };
         return (Context) Proxy.newProxyInstance(
                 Context.class.getClassLoader(),
                 new Class<?>[] {Context.class},
                 (proxy, method, arguments) -> switch (method.getName()) {
-                    case "getLogger" -> logger;
                     case "getRemainingTimeInMillis" -> (int) (deadline - System.currentTimeMillis());
                     default -> throw refusal("The rig's context has no " + method.getName());
                 });
@@ -204,6 +187,5 @@ final class Lambda implements AutoCloseable {
     @Override
     public void close() {
         events.shutdownNow();
-        metrics.close();
     }
 }

@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 
 /**
@@ -34,6 +35,7 @@ import java.util.stream.Stream;
  */
 final class LambdaCode {
     private static final String LOGGING = "logback.configurationFile";
+    private static final String CONSOLE = "ConsoleAppender\">";
 
     private final ClassLoader loader;
     private final Map<Type, PojoSerializer<Object>> serializers = new HashMap<>();
@@ -94,13 +96,14 @@ final class LambdaCode {
         }));
     }
 
-    /** Uses the configuration that the template names, with a file in the place of the console. */
+    /** Uses the configuration that the template names, with files in the place of the console: the log, and then the metrics. */
     private void startLogging(String configuration, Path log) {
         inside(() -> {
             Path copy = log.resolveSibling(configuration);
             try (InputStream in = loader.getResourceAsStream(configuration)) {
                 String toFile = new String(in.readAllBytes(), UTF_8)
-                        .replace("ConsoleAppender\">", "FileAppender\"><file>" + log + "</file>");
+                        .replaceFirst(CONSOLE, fileAppender(log))
+                        .replaceFirst(CONSOLE, fileAppender(log.resolveSibling("metrics.log")));
                 Files.writeString(copy, toFile);
             }
             Object context = loader.loadClass("org.slf4j.LoggerFactory")
@@ -113,6 +116,10 @@ final class LambdaCode {
                     .invoke(configurator, context);
             return joran.getMethod("doConfigure", File.class).invoke(configurator, copy.toFile());
         });
+    }
+
+    private static String fileAppender(Path file) {
+        return Matcher.quoteReplacement("FileAppender\"><file>" + file + "</file>");
     }
 
     private <T> T inside(Callable<T> work) {

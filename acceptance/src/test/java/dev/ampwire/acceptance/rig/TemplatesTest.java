@@ -131,6 +131,17 @@ class TemplatesTest {
         }
     }
 
+    /** A metric's line has no level, so Lambda takes it for INFO. */
+    @Test
+    void lambdaLogsOnlyItsOwnWarningsAndLetsMetricsThrough() {
+        assertThat(templates.all("Lambda::Function"))
+                .filteredOn(function -> function.text("/Runtime").startsWith("java"))
+                .isNotEmpty()
+                .allSatisfy(function -> assertHas(
+                        function.at("/LoggingConfig"),
+                        "{LogFormat: 'JSON', SystemLogLevel: 'WARN', ApplicationLogLevel: 'INFO'}"));
+    }
+
     @Test
     void aStackThatFailsDoesNotTakeItsLogsAlong() {
         Stream<String> groups = Stream.concat(

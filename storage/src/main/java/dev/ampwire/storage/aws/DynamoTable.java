@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.ampwire.storage.Item;
 import dev.ampwire.storage.Key;
 import dev.ampwire.storage.Listing;
+import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.Range;
 import dev.ampwire.storage.Table;
 import dev.ampwire.storage.UnavailableException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import software.amazon.awssdk.core.SdkBytes;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ConditionalCheckFailedException;
@@ -26,7 +29,7 @@ public final class DynamoTable implements Table {
     static final String SERVICE = "DynamoDB";
 
     /** Tells one call's write from every other, even from one with the same content. */
-    private static final String WRITE_ID = "writeId";
+    private static final String WRITE_ID = "w";
 
     private final DynamoDbClient client;
     private final String name;
@@ -53,7 +56,7 @@ public final class DynamoTable implements Table {
      */
     @Override
     public boolean put(Item item) {
-        AttributeValue writeId = AttributeValue.fromS(UUID.randomUUID().toString());
+        AttributeValue writeId = newWriteId();
         Map<String, AttributeValue> attributes = new HashMap<>(ItemCodec.encode(item));
         attributes.put(WRITE_ID, writeId);
         boolean first = item.version() == 1;
@@ -74,6 +77,11 @@ public final class DynamoTable implements Table {
     @Override
     public void overwrite(Item item) {
         AwsCalls.call(SERVICE, () -> client.putItem(put -> put.tableName(name).item(ItemCodec.encode(item))));
+    }
+
+    @Override
+    public Pending beginOverwrite(Item item) {
+        return BegunCalls.begin(() -> overwrite(item));
     }
 
     @Override
@@ -106,6 +114,13 @@ public final class DynamoTable implements Table {
     @Override
     public void forEachDue(Instant until, BiConsumer<Key, Instant> visitor) {
         queries.forEachDue(until, visitor);
+    }
+
+    /** It need only differ among the writers of one item at one time, and every byte of it is billed. */
+    private static AttributeValue newWriteId() {
+        ByteBuffer id =
+                ByteBuffer.allocate(Long.BYTES).putLong(UUID.randomUUID().getLeastSignificantBits());
+        return AttributeValue.fromB(SdkBytes.fromByteArrayUnsafe(id.array()));
     }
 
     /**

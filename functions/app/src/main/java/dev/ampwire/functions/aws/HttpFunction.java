@@ -38,7 +38,7 @@ public final class HttpFunction implements RequestHandler<APIGatewayV2HTTPEvent,
         boolean keepWarm = event.getRequestContext() == null;
         WebResponse response = keepWarm ? WebResponse.NO_CONTENT : handler.handle(request(event));
         if (response.status() >= 500) {
-            host.report(context, Metric.API_FAULTS, 1);
+            host.report(Metric.API_FAULTS, 1);
         }
         return GatewayResponses.of(response);
     }

@@ -3,8 +3,10 @@ package dev.ampwire.functions.aws;
 import dev.ampwire.functions.ports.Publisher;
 import dev.ampwire.model.Json;
 import dev.ampwire.model.topics.Message;
+import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.aws.AwsCalls;
 import dev.ampwire.storage.aws.AwsEnvironment;
+import dev.ampwire.storage.aws.BegunCalls;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +29,23 @@ public final class IotPublisher implements Publisher {
 
     @Override
     public void publish(List<Message> messages) {
-        List<PublishRequest> requests = messages.stream()
+        send(requests(messages));
+    }
+
+    @Override
+    public Pending begin(List<Message> messages) {
+        List<PublishRequest> requests = requests(messages);
+        return BegunCalls.begin(() -> send(requests));
+    }
+
+    private static List<PublishRequest> requests(List<Message> messages) {
+        return messages.stream()
                 .map(Message::checked)
                 .map(IotPublisher::request)
                 .toList();
+    }
+
+    private void send(List<PublishRequest> requests) {
         requests.forEach(request -> AwsCalls.call("IoT Core", () -> client.publish(request)));
     }
 

@@ -1,6 +1,5 @@
 package dev.ampwire.functions.aws;
 
-import com.amazonaws.services.lambda.runtime.Context;
 import dev.ampwire.functions.Catalogue;
 import dev.ampwire.functions.catalogue.Backend;
 import dev.ampwire.functions.catalogue.FunctionSpec;
@@ -22,6 +21,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
+import org.crac.Context;
 import org.crac.Core;
 import org.crac.Resource;
 import org.slf4j.Logger;
@@ -30,6 +30,9 @@ import org.slf4j.LoggerFactory;
 /** What a Lambda entry point has of its deployment: its function from the catalogue, a backend, and metrics. */
 final class LambdaHost {
     private static final Logger LOG = LoggerFactory.getLogger(LambdaHost.class);
+
+    /** Prints each line as it is. Lambda's own logger would wrap it in JSON, where CloudWatch finds no metric. */
+    private static final Logger METRICS = LoggerFactory.getLogger("metrics");
 
     private final AwsEnvironment aws;
     private final Clock clock;
@@ -74,15 +77,15 @@ final class LambdaHost {
         return clock.instant();
     }
 
-    void report(Context context, Metric metric, long value) {
-        context.getLogger().log(metric.line(stage, now(), value));
+    void report(Metric metric, long value) {
+        METRICS.info("{}", metric.line(stage, now(), value));
     }
 
     /** Logs a failure. An outage needs no stack trace, and is counted. */
-    void failed(Context context, String what, RuntimeException cause) {
+    void failed(String what, RuntimeException cause) {
         if (cause instanceof UnavailableException) {
             LOG.warn("{} is put off: {}", what, cause.getMessage());
-            report(context, Metric.OUTAGES, 1);
+            report(Metric.OUTAGES, 1);
         } else {
             LOG.error("{} failed", what, cause);
         }
@@ -95,7 +98,7 @@ final class LambdaHost {
     void prime(FunctionSpec function) {
         Resource hook = new Resource() {
             @Override
-            public void beforeCheckpoint(org.crac.Context<? extends Resource> context) {
+            public void beforeCheckpoint(Context<? extends Resource> context) {
                 try {
                     Priming.run(function, detachedBackend());
                     SSLContext.getDefault().createSSLEngine();
@@ -105,7 +108,7 @@ final class LambdaHost {
             }
 
             @Override
-            public void afterRestore(org.crac.Context<? extends Resource> context) {}
+            public void afterRestore(Context<? extends Resource> context) {}
         };
         hooks.add(hook);
         Core.getGlobalContext().register(hook);

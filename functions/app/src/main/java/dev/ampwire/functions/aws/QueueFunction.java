@@ -40,8 +40,8 @@ public final class QueueFunction implements RequestHandler<SQSEvent, SQSBatchRes
         List<SQSEvent.SQSMessage> messages = requireNonNullElse(event.getRecords(), List.of());
         long patience = context.getRemainingTimeInMillis() - RESERVE_MILLIS;
         List<CompletableFuture<Boolean>> outcomes = messages.stream()
-                .map(message -> AwsCalls.start(() -> handle(message, context))
-                        .completeOnTimeout(false, patience, TimeUnit.MILLISECONDS))
+                .map(message ->
+                        AwsCalls.start(() -> handle(message)).completeOnTimeout(false, patience, TimeUnit.MILLISECONDS))
                 .toList();
         return new SQSBatchResponse(IntStream.range(0, messages.size())
                 .filter(i -> !outcomes.get(i).join())
@@ -50,12 +50,12 @@ public final class QueueFunction implements RequestHandler<SQSEvent, SQSBatchRes
                 .toList());
     }
 
-    private boolean handle(SQSEvent.SQSMessage message, Context context) {
+    private boolean handle(SQSEvent.SQSMessage message) {
         try {
             handler.accept(message.getBody());
             return true;
         } catch (RuntimeException e) {
-            host.failed(context, "The queued message " + message.getMessageId(), e);
+            host.failed("The queued message " + message.getMessageId(), e);
             return false;
         }
     }

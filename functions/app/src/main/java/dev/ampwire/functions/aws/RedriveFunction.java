@@ -91,7 +91,7 @@ public final class RedriveFunction implements RequestHandler<Object, Map<String,
         Iterator<String> keys = failed.keys().iterator();
         while (keys.hasNext() && hasTime(context)) {
             String key = keys.next();
-            outcomes.add(attempt(key, context, () -> {
+            outcomes.add(attempt(key, () -> {
                 failed.read(key)
                         .entries()
                         .forEach(entry -> handler.apply(entry.change()).await());
@@ -117,7 +117,7 @@ public final class RedriveFunction implements RequestHandler<Object, Map<String,
                     return true;
                 }
                 outcomes.addAll(AwsCalls.together(letters, letter -> {
-                    Outcome outcome = attempt("the message " + letter.id(), context, () -> {
+                    Outcome outcome = attempt("the message " + letter.id(), () -> {
                         Optional<MissedMessage> missed = reader.apply(letter);
                         missed.ifPresent(this::handle);
                         queue.remove(letter);
@@ -142,11 +142,11 @@ public final class RedriveFunction implements RequestHandler<Object, Map<String,
         Json.read(missed.event(), RuleEvent.class).message().ifPresent(handler);
     }
 
-    private Outcome attempt(String what, Context context, Supplier<Outcome> redrive) {
+    private Outcome attempt(String what, Supplier<Outcome> redrive) {
         try {
             return redrive.get();
         } catch (RuntimeException e) {
-            host.failed(context, "The redrive of " + what, e);
+            host.failed("The redrive of " + what, e);
             return Outcome.FAILED;
         }
     }

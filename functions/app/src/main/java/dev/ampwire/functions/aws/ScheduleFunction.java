@@ -29,7 +29,7 @@ public final class ScheduleFunction implements RequestHandler<Object, Void> {
             handler.run();
             return null;
         } catch (RuntimeException e) {
-            host.failed(context, "A scheduled run", e);
+            host.failed("A scheduled run", e);
             throw e;
         }
     }

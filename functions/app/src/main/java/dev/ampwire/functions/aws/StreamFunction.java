@@ -9,6 +9,7 @@ import dev.ampwire.storage.Change;
 import dev.ampwire.storage.Pending;
 import dev.ampwire.storage.UnavailableException;
 import dev.ampwire.storage.aws.AwsCalls;
+import dev.ampwire.storage.aws.BegunCalls;
 import dev.ampwire.storage.aws.Metric;
 import java.time.Clock;
 import java.util.List;
@@ -42,35 +43,34 @@ public final class StreamFunction implements RequestHandler<DynamodbEvent, Strea
     /** Lambda resumes at the earliest of the records that are reported. */
     @Override
     public StreamsEventResponse handleRequest(DynamodbEvent event, Context context) {
-        return new StreamsEventResponse(
-                AwsCalls.together(StreamBatch.of(event).byItem(), changes -> firstPutOff(changes, context)).stream()
-                        .flatMap(Optional::stream)
-                        .map(entry -> new StreamsEventResponse.BatchItemFailure(
-                                entry.images().sequenceNumber()))
-                        .toList());
+        return new StreamsEventResponse(AwsCalls.together(StreamBatch.of(event).byItem(), this::firstPutOff).stream()
+                .flatMap(Optional::stream)
+                .map(entry ->
+                        new StreamsEventResponse.BatchItemFailure(entry.images().sequenceNumber()))
+                .toList());
     }
 
-    private Optional<StreamBatch.Entry> firstPutOff(List<StreamBatch.Entry> changes, Context context) {
+    private Optional<StreamBatch.Entry> firstPutOff(List<StreamBatch.Entry> changes) {
         for (StreamBatch.Entry entry : changes) {
             try {
-                handle(entry, context);
+                handle(entry);
             } catch (UnavailableException e) {
-                host.failed(context, "The change " + entry.id(), e);
+                host.failed("The change " + entry.id(), e);
                 return Optional.of(entry);
             }
         }
         return Optional.empty();
     }
 
-    private void handle(StreamBatch.Entry entry, Context context) {
+    private void handle(StreamBatch.Entry entry) {
         try {
-            handler.apply(entry.change()).await();
+            BegunCalls.awaitAllOf(() -> handler.apply(entry.change()).await());
         } catch (UnavailableException outage) {
             throw outage;
         } catch (RuntimeException fault) {
-            host.failed(context, "The change " + entry.id(), fault);
+            host.failed("The change " + entry.id(), fault);
             failed.keep(entry);
-            host.report(context, Metric.CHANGES_SET_ASIDE, 1);
+            host.report(Metric.CHANGES_SET_ASIDE, 1);
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.ampwire.functions.catalogue.FunctionSpec;
 import dev.ampwire.model.topics.Message;
 import dev.ampwire.model.topics.Property;
 import dev.ampwire.model.topics.Topics;
+import dev.ampwire.storage.aws.BegunCalls;
 import dev.ampwire.storage.aws.Metric;
 import java.time.Clock;
 import java.time.Duration;
@@ -38,22 +39,22 @@ public final class TopicFunction implements RequestHandler<RuleEvent, Void> {
 
     @Override
     public @Nullable Void handleRequest(RuleEvent event, Context context) {
-        event.message().ifPresent(message -> handle(message, context));
+        event.message().ifPresent(this::handle);
         return null;
     }
 
-    private void handle(Message message, Context context) {
+    private void handle(Message message) {
         try {
-            handler.accept(message);
+            BegunCalls.awaitAllOf(() -> handler.accept(message));
         } catch (RuntimeException e) {
             topics.parse(message.topic())
-                    .ifPresent(topic -> MessageAssembler.logged(topic, () -> host.failed(context, function.name(), e)));
+                    .ifPresent(topic -> MessageAssembler.logged(topic, () -> host.failed(function.name(), e)));
             throw e;
         }
         if (function.answersAction()) {
             message.property(Property.RECEIVED_AT)
                     .map(receivedAt -> Duration.between(Instant.parse(receivedAt), host.now()))
-                    .ifPresent(latency -> host.report(context, Metric.CALL_LATENCY, Math.max(0, latency.toMillis())));
+                    .ifPresent(latency -> host.report(Metric.CALL_LATENCY, Math.max(0, latency.toMillis())));
         }
     }
 }
