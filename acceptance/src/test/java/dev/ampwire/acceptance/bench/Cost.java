@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
+import dev.ampwire.functions.overview.ShardStatuses;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ final class Cost {
     /** Estimates, once deflated. */
     private static final int BOARD_BYTES_PER_STATION = 20;
 
-    private static final int DAY_PAGE_BYTES_PER_CHARGE = 25;
+    private static final int HISTORY_BYTES_PER_DAY = 20;
     private static final double LAMBDA_GB = 1.5;
     private static final int STATIONS_PER_TASK = 5000;
 
@@ -58,9 +59,6 @@ final class Cost {
         double invocations = units("lambda:.*");
         double replies = StationYear.HEARTBEATS
                 + units("lambda:(Authorize|StartTransaction|MeterValues|StopTransaction|StatusNotification)");
-        double awsCalls = units("(dynamodb:(GetItem|PutItem|DeleteItem|Query.*)|sqs:.*) calls")
-                + units("iot:PublishIn")
-                - replies;
         Map<String, Double> items = new LinkedHashMap<>();
         items.put("IoT messages", units("iot:(Publish.*|PubAck)") * 1.00 / 1e6);
         items.put("IoT rules and actions", units("iot:Rule") * 0.30 / 1e6);
@@ -71,20 +69,26 @@ final class Cost {
                 "table storage",
                 (units("stored:kept bytes") / 2 + units("stored:expiring bytes") * 30 / 365) / GB * 12 * 0.45);
         items.put("Lambda requests", invocations * 0.20 / 1e6);
-        items.put("Lambda time", awsCalls * SECONDS_PER_AWS_CALL * LAMBDA_GB * 0.0000133334);
+        items.put("Lambda time", units("wait:RoundTrip") * SECONDS_PER_AWS_CALL * LAMBDA_GB * 0.0000133334);
         items.put("queue", units("sqs:.*") * 0.40 / 1e6);
-        // A metric line for each call, and the platform's report of each invocation.
-        items.put("logs", (replies * 250 + invocations * 350) / GB * 0.50);
+        // A metric line for each call, and the platform's report of each invocation that has one.
+        items.put("logs", (replies * 250 + units("logs:PlatformReport") * 350) / GB * 0.50);
         return items;
     }
 
-    /** The overview's items hold a 256th of the fleet, so each write and read of one costs more than with the rig's one station. */
+    /** The rig has one station and one day. A fleet fills each board up to where it splits, and each history has 33 days. */
     private double largerOverview(int stations) {
-        double boardKb = stations / 256.0 * BOARD_BYTES_PER_STATION / 1024;
-        double dayPageKb = stations / 256.0 * 3 * DAY_PAGE_BYTES_PER_CHARGE / 2 / 1024;
-        return (units("stored:board calls") * boardKb + units("stored:day-page calls") * dayPageKb)
+        double onBoard = Math.min(stations / 256.0, ShardStatuses.MAX_STATIONS);
+        return (furtherWriteUnits("board", onBoard * BOARD_BYTES_PER_STATION)
+                        + furtherWriteUnits("history", 33 * HISTORY_BYTES_PER_DAY))
                 * (0.625 + 2 * 0.125 / 4)
                 / 1e6;
+    }
+
+    private double furtherWriteUnits(String kind, double furtherBytes) {
+        double writes = units("stored:" + kind + " calls");
+        return writes * Math.ceil((units("stored:" + kind + " bytes") / writes + furtherBytes) / 1024)
+                - units("stored:" + kind);
     }
 
     private static double standing(int stations) {

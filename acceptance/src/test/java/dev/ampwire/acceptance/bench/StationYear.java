@@ -21,6 +21,9 @@ final class StationYear {
     private static final int READINGS = 36;
     private static final int SAMPLE = 2;
 
+    /** Long enough to tell which calls overlap. It does not enter the cost. */
+    private static final Duration LATENCY = Duration.ofMillis(30);
+
     private StationYear() {}
 
     /** By the rig's name for the operation. One call at a time, so no stream record shares an invocation. */
@@ -47,6 +50,7 @@ final class StationYear {
             call.run();
             awaitQuiet(usage);
 
+            rig.cloud().answerAfter(LATENCY);
             Map<String, Double> year = new TreeMap<>();
             add(year, usage, HEARTBEATS, () -> charger.call("Heartbeat", "{}"));
             add(year, usage, CHARGES, () -> {

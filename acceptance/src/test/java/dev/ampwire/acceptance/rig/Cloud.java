@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Cloud implements AutoCloseable {
 
     private final Violations violations = new Violations();
     private final Usage usage = new Usage();
+    private final RoundTrips roundTrips = new RoundTrips(usage);
     private final Chaos chaos = new Chaos();
     private final Templates templates;
     private final String url;
@@ -82,6 +84,11 @@ public final class Cloud implements AutoCloseable {
 
     public Chaos chaos() {
         return chaos;
+    }
+
+    /** From now on no call is answered sooner, so that calls which were begun together are seen together. */
+    public void answerAfter(Duration latency) {
+        roundTrips.take(latency);
     }
 
     public String secret(String arn) {
@@ -163,15 +170,19 @@ public final class Cloud implements AutoCloseable {
             violations.add("A request came without valid credentials: " + request.path());
             return DENIED;
         }
+        return roundTrips.answer(caller, () -> call(credential.group(2), caller, request));
+    }
+
+    private Loopback.Response call(String service, Identity caller, Loopback.Request request) {
         String operation = request.header("x-amz-target").replaceAll(".*\\.", "");
-        return switch (credential.group(2)) {
+        return switch (service) {
             case "dynamodb" -> dynamoDb.handle(caller, operation, (ObjectNode) Json.parse(request.body()));
             case "sqs" -> sqs.handle(caller, operation, (ObjectNode) Json.parse(request.body()));
             case "secretsmanager" -> secrets.handle(caller, operation, Json.parse(request.body()));
             case "lambda" -> functions.apply(caller, request);
             case "iotdata" -> iot.handle(caller, request);
             case "s3" -> s3.handle(caller, request);
-            default -> throw new IllegalStateException("The rig has no service " + credential.group(2));
+            default -> throw new IllegalStateException("The rig has no service " + service);
         };
     }
 
