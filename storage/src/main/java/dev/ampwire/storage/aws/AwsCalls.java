@@ -1,5 +1,6 @@
 package dev.ampwire.storage.aws;
 
+import dev.ampwire.storage.TaskThreads;
 import dev.ampwire.storage.UnavailableException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -19,11 +20,7 @@ public final class AwsCalls {
     /** Anything else, a missing permission or table included, is no fault of the message in hand. */
     private static final Set<String> REFUSALS = Set.of("ValidationException", "InvalidRequestException");
 
-    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "aws-call");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ExecutorService THREADS = TaskThreads.pool("aws-call");
 
     private AwsCalls() {}
 
