@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ampwire.acceptance.billing.Samples;
 import dev.ampwire.acceptance.harness.Charger;
+import dev.ampwire.acceptance.harness.Peers;
 import dev.ampwire.acceptance.harness.Site;
 import dev.ampwire.acceptance.harness.Waits;
 import dev.ampwire.model.Json;
@@ -51,6 +52,8 @@ class FailuresTest {
     @Test
     void aBadRecordIsSetAsideWithoutBlockingItsShardAndCanBeRedriven() throws Exception {
         Charger charger = site.register(Site.unique("CP"), Protocol.OCPP_16);
+        String topic = "ocpp-events/default/station.connected/" + charger.id();
+        Peers.Peer subscriber = site.mqtt(5, topic);
         try (AutoCloseable fault = failEvents("station.connected", charger, 400, "InvalidRequestException")) {
             charger.connect();
             Waits.untilHas(() -> site.api().get(charger.path("")), "{online: true}");
@@ -59,9 +62,11 @@ class FailuresTest {
             assertThat(rig.cloud().objects()).hasSize(1);
             assertHas(rig.redrive(), "{redriven: 0, failed: 1, more: false}");
         }
-        assertThat(charger.events("station.connected")).isEmpty();
+        assertThat(subscriber.received()).isEmpty();
         assertHas(rig.redrive(), "{redriven: 1, failed: 0, more: false}");
+        subscriber.awaitMessage(topic);
         charger.awaitEvent("station.connected", "{online: true}");
+        assertThat(charger.events("station.connected")).hasSize(1);
         assertThat(rig.cloud().objects()).isEmpty();
         assertThat(rig.log("metrics")).anyMatch(line -> line.has("ChangesSetAside"));
     }
