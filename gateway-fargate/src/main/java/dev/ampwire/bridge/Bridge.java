@@ -48,9 +48,7 @@ public final class Bridge implements AutoCloseable {
     private static final int ACCEPT_BACKLOG = 16_384;
     private static final Duration SHUTDOWN_STEP = Duration.ofSeconds(5);
 
-    private final EventLoopGroup loops = new NioEventLoopGroup(
-            Integer.getInteger("loops", Runtime.getRuntime().availableProcessors()),
-            new DefaultThreadFactory("bridge"));
+    private final EventLoopGroup loops;
     private final ThreadPoolExecutor blocking = new ThreadPoolExecutor(
             LOGIN_THREADS,
             LOGIN_THREADS,
@@ -72,13 +70,14 @@ public final class Bridge implements AutoCloseable {
     private final Duration handshakeTimeout;
 
     private Bridge(BridgeSettings settings, Table table, Vault vault, Clock clock) {
+        loops = new NioEventLoopGroup(settings.eventLoops(), new DefaultThreadFactory("bridge"));
         blocking.allowCoreThreadTimeOut(true);
         Topics topics = settings.topics();
         Timeouts timeouts = settings.timeouts();
         registry = new ConnectionRegistry(clock);
         gradualDrain = new GradualDrain(loops.next(), registry::dismissOneIn);
         links = new BrokerLinkPool(
-                settings.broker(), topics, settings.paced(), timeouts.brokerRenewal(), blocking, loops);
+                settings.broker(), topics, settings.links(), timeouts.brokerRenewal(), blocking, loops);
         lease = new BridgeLease(topics, loops.next(), links, registry, clock);
         incidents = new IncidentReporter(topics, loops.next(), links, clock);
         authenticator = new StationAuthenticator(table, vault, clock);

@@ -1,5 +1,6 @@
 package dev.ampwire.bridge;
 
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.Listener;
@@ -9,11 +10,10 @@ import java.util.List;
 /**
  * How a bridge runs.
  *
- * @param paced whether each MQTT connection stays under IoT Core's quotas
  * @param framesPerSecond the rate above which a station is slowed down
  */
 public record BridgeSettings(
-        Broker broker, List<Listener> listeners, Topics topics, Timeouts timeouts, boolean paced, int framesPerSecond) {
+        Broker broker, List<Listener> listeners, Topics topics, Timeouts timeouts, LinkLimits links, int eventLoops, int framesPerSecond) {
     public static final int DEFAULT_FRAMES_PER_SECOND = 200;
 
     public BridgeSettings {

@@ -1,5 +1,6 @@
 package dev.ampwire.bridge;
 
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.broker.Broker;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.Listener;
@@ -27,7 +28,8 @@ public final class TestSettings {
                 listeners,
                 topics,
                 new Timeouts(ping, command, call, bootHold, stall, brokerRenewal),
-                paced,
+new LinkLimits(LinkLimits.IOT_CORE.stations(), LinkLimits.IOT_CORE.filtersPerRequest(), paced),
+2,
                 framesPerSecond);
     }
 }

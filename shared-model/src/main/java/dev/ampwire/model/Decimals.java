@@ -43,6 +43,9 @@ public final class Decimals {
 
     /** The shortest plain form, so that equal numbers are equal records and print alike. */
     public static BigDecimal plain(BigDecimal number) {
+        if (number.scale() == 0) {
+            return number;
+        }
         BigDecimal stripped = number.stripTrailingZeros();
         return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
     }

@@ -31,6 +31,7 @@ final class DatabaseSchema {
 
     /** Rows of {@code items} stay as they are, whatever they hold. */
     private static final List<String> FORMAT_2 = List.of(
+            "ALTER TABLE items ADD COLUMN compressed INTEGER NOT NULL DEFAULT 0",
             "CREATE TABLE journal (id INTEGER PRIMARY KEY, writes BLOB NOT NULL)",
             "CREATE TABLE change_log (id INTEGER PRIMARY KEY, changes BLOB NOT NULL)",
             """

@@ -18,17 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class ItemRows {
     private static final String COLUMNS =
             "part, sort, version, kind, format, written, watched, ord, due, expires, list0, at0, list1, at1, list2,"
-                    + " at2, body";
+                    + " at2, body, compressed";
 
     static final String SELECT = "SELECT " + COLUMNS + " FROM items ";
-    private static final String REPLACE = "REPLACE INTO items (" + COLUMNS + ") VALUES (?" + ", ?".repeat(16) + ")";
+    private static final String REPLACE = "REPLACE INTO items (" + COLUMNS + ") VALUES (?" + ", ?".repeat(17) + ")";
 
     /** For an item that moves in no index, where {@link #REPLACE} would write a page of each. */
     private static final String UPDATE = """
-        UPDATE items SET version = ?3, kind = ?4, format = ?5, written = ?6, watched = ?7, body = ?17
+        UPDATE items SET version = ?3, kind = ?4, format = ?5, written = ?6, watched = ?7, body = ?17, compressed = ?18
         WHERE part = ?1 AND sort = ?2 AND +ord IS ?8 AND +due IS ?9 AND +expires IS ?10
           AND +list0 IS ?11 AND +at0 IS ?12 AND +list1 IS ?13 AND +at1 IS ?14 AND +list2 IS ?15 AND +at2 IS ?16
         """;
+
+    /** Two plain sessions would not fit one page. */
+    private static final int MAX_PLAIN_BYTES = 1024;
 
     private ItemRows() {}
 
@@ -52,6 +55,7 @@ final class ItemRows {
     /** In the order of {@link #COLUMNS}. */
     private static @Nullable Object[] values(Item item) {
         Indexes indexes = item.indexes();
+        boolean compressed = item.body().length > MAX_PLAIN_BYTES;
         @Nullable
         Object[] values = {
             item.key().partition(),
@@ -70,7 +74,8 @@ final class ItemRows {
             null,
             null,
             null,
-            item.body()
+            compressed ? Packed.compress(item.body()) : item.body(),
+            compressed
         };
         for (Indexes.Place place : indexes.places()) {
             values[10 + 2 * place.listing().slot()] = place.listing().name();
@@ -95,7 +100,7 @@ final class ItemRows {
                 Instant.ofEpochMilli(row.getLong(6)),
                 row.getBoolean(7),
                 new Indexes(row.getString(8), places, time(row, 9), time(row, 10)),
-                requireNonNullElse(row.getBytes(17), new byte[0]));
+                row.getBoolean(18) ? Packed.decompress(row.getBytes(17)) : requireNonNullElse(row.getBytes(17), new byte[0]));
     }
 
     private static @Nullable Long millis(@Nullable Instant time) {

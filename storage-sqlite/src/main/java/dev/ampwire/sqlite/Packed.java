@@ -22,7 +22,7 @@ final class Packed {
     private static final ThreadLocal<Packed> PACKERS = ThreadLocal.withInitial(Packed::new);
 
     private final ByteSink plain = new ByteSink();
-    private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(Integer.getInteger("zl", 1));
+    private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(1);
     private byte[] packed = new byte[0];
 
     interface Reader<T> {
@@ -38,12 +38,11 @@ final class Packed {
         for (T element : elements) {
             writer.accept(element, packer.plain);
         }
-        return packer.compress();
+        return packer.frame();
     }
 
     static <T> List<T> unpack(byte[] blob, Reader<T> reader) {
-        byte[] plain = Zstd.decompress(blob, Math.toIntExact(Zstd.getFrameContentSize(blob)));
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(plain))) {
+                try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(decompress(blob)))) {
             List<T> elements = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
                 elements.add(reader.read(in));
@@ -54,7 +53,15 @@ final class Packed {
         }
     }
 
-    private byte[] compress() {
+    static byte[] compress(byte[] bytes) {
+        return PACKERS.get().zstd.compress(bytes);
+    }
+
+    static byte[] decompress(byte[] frame) {
+        return Zstd.decompress(frame, Math.toIntExact(Zstd.getFrameContentSize(frame)));
+    }
+
+    private byte[] frame() {
         int bound = Math.toIntExact(Zstd.compressBound(plain.array().length));
         if (packed.length != bound) {
             packed = new byte[bound];

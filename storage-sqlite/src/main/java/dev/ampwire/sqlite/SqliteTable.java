@@ -91,7 +91,7 @@ public final class SqliteTable implements Table {
 
     /** Files the journal's writes that have waited long enough. Commits do so as they go, so this is for quiet times. */
     public void fileDue() {
-        buffer.fileOlderThan(UnfiledWrites.dueTime());
+        buffer.fileOlderThan(UnfiledWrites.overdueTime());
     }
 
     /** Files all that has been written so far, as {@link SqliteBulk} needs it. */

@@ -28,9 +28,10 @@ final class UnfiledWrites {
     private static final long FULL_PARTITION_BYTES = 128 << 10;
 
     /** Filing holds up the commit that it is part of, so each takes only a share. */
-    private static final int LEAST_PARTITIONS = 8;
+    private static final int LEAST_PARTITIONS = 3;
 
-    private static final int WRITES_PER_PARTITION = 4;
+    private static final int WRITES_PER_PARTITION = 8;
+    private static final int PARTITIONS_WHEN_IDLE = 64;
 
     /** Oldest first. */
     private final Map<String, Partition> partitions = new LinkedHashMap<>();
@@ -121,10 +122,15 @@ final class UnfiledWrites {
         return System.nanoTime() - WAIT_NANOS;
     }
 
+    /** What is older than this has been passed over, for lack of commits. */
+    static long overdueTime() {
+        return dueTime() - WAIT_NANOS;
+    }
+
     /** What to file in a commit of so many writes: the full partitions, and a share of those older than the time. */
     Set<Partition> due(int writes, long time) {
         boolean crowded = bytes > MAX_BYTES;
-        int share = LEAST_PARTITIONS + (crowded ? writes : writes / WRITES_PER_PARTITION);
+        int share = writes == 0 ? PARTITIONS_WHEN_IDLE : LEAST_PARTITIONS + (crowded ? writes : writes / WRITES_PER_PARTITION);
         Set<Partition> due = new LinkedHashSet<>(full);
         for (Partition partition : partitions.values()) {
             if (share-- == 0 || (!crowded && partition.since - time > 0)) {

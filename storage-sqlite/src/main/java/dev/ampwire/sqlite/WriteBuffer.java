@@ -27,7 +27,7 @@ final class WriteBuffer {
     private final Database database;
     private final ChangeLog changeLog;
     private final UnfiledWrites unfiled = new UnfiledWrites();
-    private final Recent<Key, Write> filed = new Recent<>(CACHED_ITEMS);
+    private final Recent<Key, Write> filed = Recent.whileBusy(CACHED_ITEMS);
 
     /** Those that are not yet durable, newest first: at most one that gathers writes, and one on its way to disk. */
     private final List<Batch> batches = new ArrayList<>(2);

@@ -1,5 +1,6 @@
 package dev.ampwire.bridge.aws;
 
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
 import dev.ampwire.bridge.limits.Timeouts;
@@ -76,7 +77,8 @@ public final class BridgeMain {
                 listeners,
                 new Topics(aws.require(Variable.TOPIC_ROOT)),
                 Timeouts.of(seconds(aws, Variable.PING_SECONDS), seconds(aws, Variable.COMMAND_SECONDS)),
-                /* paced= */ true,
+                LinkLimits.IOT_CORE,
+Runtime.getRuntime().availableProcessors(),
                 BridgeSettings.DEFAULT_FRAMES_PER_SECOND);
     }
 

@@ -31,14 +31,12 @@ import org.slf4j.LoggerFactory;
 final class BrokerConnection {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerConnection.class);
 
-    /** IoT Core's limit for one SUBSCRIBE. */
-    private static final int BATCH = 8;
-
     private static final Duration RETRY = Duration.ofSeconds(2);
     private static final long REQUEST_TIMEOUT_SECONDS = 10;
 
     private final BrokerLink link;
     private final Topics topics;
+    private final int filtersPerRequest;
     private final Set<StationRef> subscribed = new HashSet<>();
     private final CompositeDisposable flows = new CompositeDisposable();
 
@@ -50,9 +48,10 @@ final class BrokerConnection {
     private boolean requesting;
     private boolean closed;
 
-    BrokerConnection(BrokerLink link, Topics topics) {
+    BrokerConnection(BrokerLink link, Topics topics, int filtersPerRequest) {
         this.link = link;
         this.topics = topics;
+        this.filtersPerRequest = filtersPerRequest;
     }
 
     void open(MqttConnector connector, Consumer<Mqtt5PublishResult> acknowledged) {
@@ -175,10 +174,10 @@ final class BrokerConnection {
         return MqttTopicFilter.of(topics.filter(station, Direction.DN));
     }
 
-    private static List<StationRef> batch(Set<StationRef> these, Set<StationRef> without) {
+    private List<StationRef> batch(Set<StationRef> these, Set<StationRef> without) {
         return these.stream()
                 .filter(station -> !without.contains(station))
-                .limit(BATCH)
+                .limit(filtersPerRequest)
                 .toList();
     }
 }

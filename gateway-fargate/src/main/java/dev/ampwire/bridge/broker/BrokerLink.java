@@ -20,14 +20,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The way to the broker for up to 50 stations. It outlives its MQTT connections: it replaces a lost one, and renews an
+ * The way to the broker for many stations. It outlives its MQTT connections: it replaces a lost one, and renews an
  * old one by subscribing on the next before it leaves the last.
  */
 public final class BrokerLink {
     private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
-
-    /** IoT Core's limit of subscriptions on one connection. */
-    private static final int MAX_STATIONS = Integer.getInteger("link", 50);
 
     private static final Duration FIRST_BACKOFF = Duration.ofMillis(250);
     private static final Duration MAX_BACKOFF = Duration.ofSeconds(10);
@@ -35,6 +32,7 @@ public final class BrokerLink {
     private static final Duration HANDOVER = Duration.ofSeconds(2);
 
     private final Topics topics;
+    private final LinkLimits limits;
     private final Duration renewal;
     private final EventLoop loop;
     private final MqttConnector connector;
@@ -48,12 +46,13 @@ public final class BrokerLink {
     private Timer inspection = Timer.NONE;
     private boolean closed;
 
-    BrokerLink(EventLoop loop, MqttConnector connector, Topics topics, boolean paced, Duration renewal) {
+    BrokerLink(EventLoop loop, MqttConnector connector, Topics topics, LinkLimits limits, Duration renewal) {
         this.topics = topics;
+        this.limits = limits;
         this.renewal = renewal;
         this.loop = loop;
         this.connector = connector;
-        this.publishQueue = new PublishQueue(loop, paced);
+        this.publishQueue = new PublishQueue(loop, limits.paced());
     }
 
     void open() {
@@ -74,7 +73,7 @@ public final class BrokerLink {
     }
 
     boolean hasRoom() {
-        return subscribers.size() < MAX_STATIONS;
+        return subscribers.size() < limits.stations();
     }
 
     boolean isClosed() {
@@ -174,7 +173,7 @@ public final class BrokerLink {
     }
 
     private void connect() {
-        next = new BrokerConnection(this, topics);
+        next = new BrokerConnection(this, topics, limits.filtersPerRequest());
         next.open(connector, publishQueue::acknowledged);
     }
 

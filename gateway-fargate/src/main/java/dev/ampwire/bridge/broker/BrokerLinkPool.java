@@ -26,17 +26,14 @@ public final class BrokerLinkPool {
 
     private final Map<EventLoop, Shard> shards = new HashMap<>();
     private final Topics topics;
-    private final boolean paced;
+    private final LinkLimits limits;
     private final Duration renewal;
 
-    /**
-     * @param paced whether each MQTT connection stays under IoT Core's quotas
-     * @param renewal after which an MQTT connection is replaced
-     */
+    /** @param renewal after which an MQTT connection is replaced */
     public BrokerLinkPool(
-            Broker broker, Topics topics, boolean paced, Duration renewal, Executor blocking, EventLoopGroup loops) {
+            Broker broker, Topics topics, LinkLimits limits, Duration renewal, Executor blocking, EventLoopGroup loops) {
         this.topics = topics;
-        this.paced = paced;
+        this.limits = limits;
         this.renewal = renewal;
         for (EventExecutor executor : loops) {
             EventLoop loop = (EventLoop) executor;
@@ -57,7 +54,7 @@ public final class BrokerLinkPool {
                 return link;
             }
         }
-        BrokerLink link = new BrokerLink(loop, shard.connector(), topics, paced, renewal);
+        BrokerLink link = new BrokerLink(loop, shard.connector(), topics, limits, renewal);
         shard.links().add(link);
         link.open();
         return link;

@@ -103,7 +103,7 @@ public final class PublishQueue {
 
     public PendingMessage post(SenderQueue sender, Message message) {
         PendingMessage pending = new PendingMessage(sender);
-        // The broker would drop the connection of all 50 stations for it. An encoded topic is ASCII.
+        // The broker would drop the connection of all its stations for it. An encoded topic is ASCII.
         if (message.topic().length() > Message.MAX_TOPIC_BYTES) {
             LOG.warn("Dropped a message whose topic is too long: {}", message.topic());
             return pending;

@@ -1,5 +1,6 @@
 package dev.ampwire.local.broker;
 
+import com.hivemq.configuration.service.InternalConfigurations;
 import com.google.common.collect.ImmutableList;
 import com.google.common.util.concurrent.FutureCallback;
 import com.google.common.util.concurrent.Futures;
@@ -39,12 +40,16 @@ import org.jspecify.annotations.Nullable;
 final class BrokerInternals {
     private static final int WRITES_PER_FLUSH = 256;
 
+    /** To one client, unless it asks for fewer. HiveMQ's 50 would cap the replies to a connection's thousand stations. */
+    private static final int UNACKNOWLEDGED = 200;
+
     private final InternalPublishService publishing;
     private final ConnectionPersistence connections;
     private final String brokerId;
     private final ExecutorService sameThread = MoreExecutors.newDirectExecutorService();
 
     BrokerInternals(EmbeddedHiveMQ started) {
+        InternalConfigurations.MAX_INFLIGHT_WINDOW_SIZE_MESSAGES = UNACKNOWLEDGED;
         Injector injector = injectorOf(started);
         publishing = injector.getInstance(InternalPublishService.class);
         connections = injector.getInstance(ConnectionPersistence.class);

@@ -1,5 +1,6 @@
 package dev.ampwire.local.cli;
 
+import dev.ampwire.local.broker.EventLoops;
 import dev.ampwire.local.server.Server;
 import dev.ampwire.local.server.ServerOptions;
 import java.io.IOException;
@@ -27,6 +28,7 @@ final class Serve implements Callable<Integer> {
     /** Starts a server that stops with the process, and says where it is. A generated key is shown once, unless asked for. */
     static Server.Endpoints start(ServerOptions options, boolean showKey) throws IOException {
         Thread.setDefaultUncaughtExceptionHandler(Serve::threadFailed);
+        EventLoops.makeDefault();
         Server server = new Server(options);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));
         Server.Endpoints at = server.start(Optional.ofNullable(System.getenv(ADMIN_KEY))

@@ -1,5 +1,7 @@
 package dev.ampwire.local.server;
 
+import dev.ampwire.local.broker.EventLoops;
+import dev.ampwire.bridge.broker.LinkLimits;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.bridge.Bridge;
@@ -124,7 +126,7 @@ public final class Server implements AutoCloseable {
         areas.stations().bridgeLeases().lapseAll();
         WebHandler api = runFunctions(backend, table, queue, new TopicRules(embedded, client));
         every(Duration.ofSeconds(2), authenticator::review);
-        every(Duration.ofMillis(500), database::checkpoint);
+        every(Duration.ofMillis(Long.getLong("ck", 500)), database::checkpoint);
         every(Duration.ofSeconds(1), table::fileDue);
         every(Duration.ofMinutes(1), () -> table.purge(clock.instant()));
         DiskWatch disk = new DiskWatch(options.data, database, clock);
@@ -171,7 +173,8 @@ public final class Server implements AutoCloseable {
                 options.stationPorts.listeners(options.host, port),
                 backend.topics(),
                 Timeouts.of(Duration.ofSeconds(options.pingSeconds), Duration.ofSeconds(options.commandSeconds)),
-                /* paced= */ false,
+                LinkLimits.EMBEDDED,
+EventLoops.COUNT,
                 options.stationPorts.framesPerSecond);
         try {
             return Bridge.start(settings, backend.records().table(), backend.vault(), clock);

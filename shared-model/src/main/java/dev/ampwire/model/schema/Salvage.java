@@ -1,5 +1,6 @@
 package dev.ampwire.model.schema;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Json;
@@ -58,12 +59,12 @@ final class Salvage {
     }
 
     private static String decode(byte[] payload, List<Deviation> found) {
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(payload)).toString();
-        } catch (CharacterCodingException e) {
+        String text = new String(payload, UTF_8);
+        // Bytes that are no UTF-8 read as the replacement character, which a station may also have sent.
+        if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(text.getBytes(UTF_8), payload)) {
             found.add(new Deviation(Kind.BAD_ENCODING));
-            return new String(payload, UTF_8);
         }
+        return text;
     }
 
     private static @Nullable JsonNode read(JsonMapper mapper, String text) {

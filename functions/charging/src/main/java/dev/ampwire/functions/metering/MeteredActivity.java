@@ -37,8 +37,9 @@ final class MeteredActivity {
         this.evidence = evidence;
         this.period = period;
         this.reported = reported;
-        this.atRest = PowerLimit.countsWholeKwh(RegisterStep.between(curve)) ? COARSE_AT_REST : AT_REST;
-        this.steps = joined(RegisterStep.between(curve));
+        List<RegisterStep> all = RegisterStep.between(curve);
+        this.atRest = PowerLimit.countsWholeKwh(all) ? COARSE_AT_REST : AT_REST;
+        this.steps = joined(all);
     }
 
     List<Span> spans() {

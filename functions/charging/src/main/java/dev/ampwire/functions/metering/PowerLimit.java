@@ -166,9 +166,12 @@ final class PowerLimit {
 
     /** Over many sampling intervals, a limit on the power can have been lifted unseen. */
     private boolean isSilence(RegisterStep step) {
-        return steps.stream()
-                .filter(other -> other.from().millis() != step.from().millis())
-                .allMatch(other -> other.duration().multipliedBy(3).compareTo(step.duration()) < 0);
+        for (RegisterStep other : steps) {
+            if (other.from().millis() != step.from().millis() && 3 * other.millis() >= step.millis()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean looksLikeKwh(RegisterStep first) {

@@ -62,11 +62,11 @@ public record Reading(
     }
 
     Reading withValue(BigDecimal other) {
-        return new Reading(millis, other, dated, watts, source);
+        return other.equals(value) ? this : new Reading(millis, other, dated, watts, source);
     }
 
     Reading movedTo(long otherMillis) {
-        return new Reading(otherMillis, value, dated, watts, source);
+        return otherMillis == millis ? this : new Reading(otherMillis, value, dated, watts, source);
     }
 
     Reading undated() {
@@ -74,7 +74,7 @@ public record Reading(
     }
 
     Reading times(BigDecimal scale) {
-        return withValue(Decimals.plain(value.multiply(scale)));
+        return withValue(Decimals.plain(scale.equals(BigDecimal.ONE) ? value : value.multiply(scale)));
     }
 
     /** Whether the power that came with it says that a vehicle was charging. */

@@ -104,13 +104,14 @@ final class ReadingFitter {
     private FittedReadings through(
             SampleScale counter, BigDecimal baseline, List<Reading> believed, @Nullable BigDecimal stop) {
         List<Reading> points = points(baseline, believed, stop);
-        PowerLimit limit = limit(points);
+        List<RegisterStep> steps = RegisterStep.between(points);
+        PowerLimit limit = new PowerLimit(evidence, period, steps);
         return new FittedReadings(
                 counter,
                 believed,
                 points,
                 limit,
-                RegisterStep.between(points).stream()
+                steps.stream()
                         .filter(step -> !limit.allows(step))
                         .toList());
     }
@@ -124,6 +125,9 @@ final class ReadingFitter {
 
     /** Undated readings have no place among dated ones, and only count where they go further. */
     private static List<Reading> rising(List<Reading> readings) {
+        if (readings.stream().allMatch(Reading::dated)) {
+            return RegisterReadings.rising(readings);
+        }
         List<Reading> run = new ArrayList<>(
                 RegisterReadings.rising(readings.stream().filter(Reading::dated).toList()));
         BigDecimal reached =

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The register's way from one reading to the next. */
-record RegisterStep(Reading from, Reading to) {
+record RegisterStep(Reading from, Reading to, BigDecimal gainWh) {
     /** Less than this is a station's own use, or a vehicle that keeps its electronics awake. */
     static final long STANDBY_WATTS = 200;
 
@@ -17,6 +17,10 @@ record RegisterStep(Reading from, Reading to) {
     private static final BigDecimal LARGEST_WH = BigDecimal.valueOf(1_000_000_000);
     private static final long MILLIS_PER_HOUR = 3_600_000;
     private static final long SHORTEST_MILLIS = 10_000;
+
+    RegisterStep(Reading from, Reading to) {
+        this(from, to, to.value().subtract(from.value()));
+    }
 
     static List<RegisterStep> between(List<Reading> readings) {
         List<RegisterStep> steps = new ArrayList<>(readings.size());
@@ -40,19 +44,19 @@ record RegisterStep(Reading from, Reading to) {
         return wh.subtract(other).compareTo(TOLERANCE_WH) > 0;
     }
 
-    BigDecimal gainWh() {
-        return to.value().subtract(from.value());
+    long millis() {
+        return to.millis() - from.millis();
     }
 
     Duration duration() {
-        return Duration.ofMillis(to.millis() - from.millis());
+        return Duration.ofMillis(millis());
     }
 
     /** The average power. It only judges what is possible, and nothing is billed from it. */
     long watts() {
         return gainWh().max(BigDecimal.ZERO).min(LARGEST_WH).longValue()
                 * MILLIS_PER_HOUR
-                / Math.max(SHORTEST_MILLIS, to.millis() - from.millis());
+                / Math.max(SHORTEST_MILLIS, millis());
     }
 
     /** Whether a vehicle charged. */

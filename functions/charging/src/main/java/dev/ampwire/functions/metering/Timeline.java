@@ -104,16 +104,13 @@ public record Timeline(List<Turn> turns, List<Run> seqNos) {
 
     /** The turns with times that never fall. Where the station's times disagree with their order, the order holds. */
     List<Turn> byTime(Instant until) {
-        return Stream.of(true, false)
-                .flatMap(numbered ->
-                        neverFalling(
-                                turns.stream()
-                                        .filter(turn -> (turn.seqNo() != null) == numbered)
-                                        .toList(),
-                                until)
-                                .stream())
-                .sorted(Comparator.comparing(Turn::at))
-                .toList();
+        List<Turn> numbered = new ArrayList<>();
+        List<Turn> stamped = new ArrayList<>();
+        turns.forEach(turn -> (turn.seqNo() == null ? stamped : numbered).add(turn));
+        List<Turn> timed = neverFalling(numbered, until);
+        timed.addAll(neverFalling(stamped, until));
+        timed.sort(Comparator.comparing(Turn::at));
+        return timed;
     }
 
     private static List<Turn> neverFalling(List<Turn> ordered, Instant until) {

@@ -67,6 +67,9 @@ public final class SampleReadings {
     }
 
     private static List<Reading> totals(List<Sample> samples, String measurand, String unit) {
+        if (samples.isEmpty()) {
+            return List.of();
+        }
         Map<Moment, List<Sample>> moments = new LinkedHashMap<>();
         for (Sample sample : samples) {
             // The vehicle's own meter is not the one that is billed from.

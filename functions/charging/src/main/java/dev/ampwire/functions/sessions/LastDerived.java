@@ -1,17 +1,23 @@
 package dev.ampwire.functions.sessions;
 
+import dev.ampwire.functions.registry.EvseRef;
+import static java.util.Objects.requireNonNullElse;
+import dev.ampwire.model.StationRef;
+import java.util.List;
 import dev.ampwire.storage.Recent;
 import java.util.function.Function;
 
 /**
- * Remembers what a pure function last made of each busy session. The same instance goes from its write to every watcher of
- * that change, and is the next change's state before.
+ * Remembers what a pure function made of the last two states of a session on each busy EVSE. The same instance goes from its
+ * write to every watcher of that change, and is the next change's state before.
  */
 final class LastDerived<V> {
-    private static final int SESSIONS = 4096;
+    private static final int EVSES = 4096;
 
     private final Function<Session, V> derive;
-    private final Recent<String, Derived<V>> byId = new Recent<>(SESSIONS);
+    private final Recent<Evse, List<Derived<V>>> newestFirst = Recent.whileBusy(EVSES);
+
+    private record Evse(StationRef station, int id) {}
 
     private record Derived<V>(Session session, V value) {}
 
@@ -21,11 +27,16 @@ final class LastDerived<V> {
 
     @SuppressWarnings("ReferenceEquality") // Comparing two sessions costs a good part of deriving one.
     V of(Session session) {
-        Derived<V> last = byId.get(session.id());
-        if (last == null || last.session() != session) {
-            last = new Derived<>(session, derive.apply(session));
-            byId.put(session.id(), last);
+        EvseRef place = session.facts().place();
+        Evse evse = new Evse(session.station(), place == null ? 0 : place.evseId());
+        List<Derived<V>> known = requireNonNullElse(newestFirst.get(evse), List.of());
+        for (Derived<V> derived : known) {
+            if (derived.session() == session) {
+                return derived.value();
+            }
         }
-        return last.value();
+        Derived<V> fresh = new Derived<>(session, derive.apply(session));
+        newestFirst.put(evse, known.isEmpty() ? List.of(fresh) : List.of(fresh, known.get(0)));
+        return fresh.value();
     }
 }

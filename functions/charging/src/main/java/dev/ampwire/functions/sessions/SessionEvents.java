@@ -14,7 +14,6 @@ public final class SessionEvents {
     public static List<Notice> of(Transition<Session> change) {
         Session session = change.latest();
         Session before = change.before();
-        // In this order, the first is still remembered from the last change, and the second will be for the next.
         SessionView was = before == null ? null : SessionView.of(before);
         SessionView view = SessionView.of(session);
         Function<String, Notice> notice = verb -> Notice.of("session." + verb, session.station(), session.id(), view);

@@ -1,5 +1,6 @@
 package dev.ampwire.functions.records;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Percent;
@@ -22,11 +23,9 @@ public final class Keys {
 
     /** Joins parts with slashes, escaped so that users' text cannot pass for several parts. */
     public static String path(String... parts) {
-        StringJoiner path = new StringJoiner("/");
-        for (String part : parts) {
-            path.add(Percent.encode(part));
-        }
-        return path.toString();
+        String[] escaped = new String[parts.length];
+        Arrays.setAll(escaped, i -> Percent.encode(parts[i]));
+        return String.join("/", escaped);
     }
 
     /** The partition that holds one station's records of one kind. */

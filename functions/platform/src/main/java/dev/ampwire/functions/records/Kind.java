@@ -107,7 +107,7 @@ public final class Kind<T> {
      * The table is read as ever. Only for types that are immutable, and that equal what their JSON reads back as.
      */
     public Kind<T> memoized() {
-        recent = new Recent<>(MEMO_SIZE);
+        recent = Recent.whileBusy(MEMO_SIZE);
         return this;
     }
 
