@@ -78,7 +78,8 @@ class DocsTest {
                             ? name
                             : switch (parts[0]) {
                                 case "bridge" -> "gateway-fargate" + source + name;
-                                case "local" -> "local" + source + name;
+                                case "sqlite" -> "storage-sqlite" + source + name;
+                                case "local", "storage" -> parts[0] + source + name;
                                 default -> "functions/" + parts[0] + source + "functions/" + parts[1];
                             };
                     assertThat(ServeProcess.ROOT.resolve(path)).exists();

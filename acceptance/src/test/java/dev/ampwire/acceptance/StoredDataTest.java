@@ -31,7 +31,7 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Opens a data folder of each released format. Never write one again: a release with a new format adds its own, with
- * {@code -Dampwire.stored=format-2}. Their keys protect nothing.
+ * {@code -Dampwire.stored=format-3}. Their keys protect nothing.
  */
 class StoredDataTest {
     private static final String SECRET = "the-secret-of-the-fixture";
@@ -66,6 +66,9 @@ class StoredDataTest {
             released.shown()
                     .forEachEntry(
                             (path, items) -> assertHas(Json.tree(site.api().list(path)), "%s", items));
+
+            assertThat(texts(site.api().list("/events?type=session.completed"), "/payload/energyWh"))
+                    .containsExactlyInAnyOrder("7500", "300");
 
             Receiver receiver = released.resumeWebhook(site);
             released.finishOpenCharge(site);

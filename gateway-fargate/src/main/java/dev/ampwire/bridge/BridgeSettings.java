@@ -1,7 +1,7 @@
 package dev.ampwire.bridge;
 
-import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.broker.Broker;
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.Listener;
 import dev.ampwire.model.topics.Topics;
@@ -13,7 +13,13 @@ import java.util.List;
  * @param framesPerSecond the rate above which a station is slowed down
  */
 public record BridgeSettings(
-        Broker broker, List<Listener> listeners, Topics topics, Timeouts timeouts, LinkLimits links, int eventLoops, int framesPerSecond) {
+        Broker broker,
+        List<Listener> listeners,
+        Topics topics,
+        Timeouts timeouts,
+        LinkLimits links,
+        int eventLoops,
+        int framesPerSecond) {
     public static final int DEFAULT_FRAMES_PER_SECOND = 200;
 
     public BridgeSettings {

@@ -1,7 +1,7 @@
 package dev.ampwire.bridge;
 
-import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.broker.Broker;
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.Listener;
 import dev.ampwire.model.topics.Topics;
@@ -28,8 +28,8 @@ public final class TestSettings {
                 listeners,
                 topics,
                 new Timeouts(ping, command, call, bootHold, stall, brokerRenewal),
-new LinkLimits(LinkLimits.IOT_CORE.stations(), LinkLimits.IOT_CORE.filtersPerRequest(), paced),
-2,
+                new LinkLimits(LinkLimits.IOT_CORE.stations(), LinkLimits.IOT_CORE.filtersPerRequest(), paced),
+                2,
                 framesPerSecond);
     }
 }

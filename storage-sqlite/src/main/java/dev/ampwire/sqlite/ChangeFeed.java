@@ -30,10 +30,13 @@ public final class ChangeFeed implements AutoCloseable {
     private static final int MAX_UNDER_WAY = 4096;
 
     /** Changes of different items share a thread and its one wait, since waking a thread costs as much as a change. */
-    private static final int ITEMS_TOGETHER = 16;
+    private static final int ITEMS_TOGETHER = 32;
 
     private static final int CHANGES_OF_AN_ITEM = 8;
-    private static final long GATHER_MILLIS = Long.getLong("gather", 5);
+
+    /** After it has started some changes, the reader lets the next ones gather. The first after a quiet time does not wait. */
+    private static final long GATHER_MILLIS = 25;
+
     private static final long FIRST_PAUSE_MILLIS = 50;
     private static final long MAX_PAUSE_MILLIS = 5000;
 

@@ -48,12 +48,13 @@ public final class Database implements AutoCloseable {
     /** @param gather runs before each commit, and holds it back a moment if more writes are sure to come */
     public Database(Path file, Runnable gather) {
         this.gather = gather;
+        Packed.loadLibrary();
         try {
             writer = new SqliteConnection(file, 64 * 1024);
             prepare(writer, file);
             checkpointer = new SqliteConnection(file, 2 * 1024);
             // The writer's own checkpoint lets the log start over. It finds little left to copy.
-            writer.select("PRAGMA wal_autocheckpoint = " + Integer.getInteger("wal", 4000), row -> row.getInt(1));
+            writer.select("PRAGMA wal_autocheckpoint = 4000", row -> row.getInt(1));
             writer.select("PRAGMA journal_size_limit = 16777216", row -> row.getInt(1));
             for (int i = 0; i < READERS; i++) {
                 readers.add(new SqliteConnection(file, 2 * 1024));

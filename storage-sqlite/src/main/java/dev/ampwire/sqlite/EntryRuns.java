@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EntryRuns {
     private static final int FULL_BYTES = 48 * 1024;
-    private static final int SHORT_BYTES = 16 * 1024;
+    private static final int SHORT_BYTES = 24 * 1024;
 
     /** A run is deleted when its last entry expires, so it must not gather entries for long. */
     private static final Duration OPEN_FOR = Duration.ofDays(1);
@@ -62,7 +62,7 @@ final class EntryRuns {
                     entries.put(sort, write.item());
                 }
             });
-            insert(sql, partition, entries.values());
+            insert(sql, partition, entries.values(), run.map(Run::row).orElse(null));
             rest = next == null ? Collections.emptyNavigableMap() : rest.tailMap(next, true);
         }
     }
@@ -135,22 +135,27 @@ final class EntryRuns {
         return found.isEmpty() ? null : found.get(0);
     }
 
-    private static void insert(SqliteConnection sql, String partition, Collection<Item> entries) throws SQLException {
+    /** @param freed the row that a run which grows takes again. If it moved, it would leave its page half empty */
+    private static void insert(SqliteConnection sql, String partition, Collection<Item> entries, @Nullable Long freed)
+            throws SQLException {
         List<Item> run = new ArrayList<>();
         int bytes = 0;
         int left = entries.size();
+        Long row = freed;
         for (Item entry : entries) {
             run.add(entry);
             bytes += entry.body().length;
             if (--left == 0 || bytes >= FULL_BYTES) {
-                insertRun(sql, partition, run, bytes < SHORT_BYTES);
+                insertRun(sql, row, partition, run, bytes < SHORT_BYTES);
+                row = null;
                 run.clear();
                 bytes = 0;
             }
         }
     }
 
-    private static void insertRun(SqliteConnection sql, String partition, List<Item> run, boolean isShort)
+    private static void insertRun(
+            SqliteConnection sql, @Nullable Long row, String partition, List<Item> run, boolean isShort)
             throws SQLException {
         long oldest = Long.MAX_VALUE;
         long expires = Long.MIN_VALUE;
@@ -160,7 +165,9 @@ final class EntryRuns {
             expires = Math.max(expires, expiresAt == null ? Long.MAX_VALUE : expiresAt.toEpochMilli());
         }
         sql.run(
-                "INSERT INTO runs (part, first, last, size, open_until, expires, entries) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO runs (rowid, part, first, last, size, open_until, expires, entries)"
+                        + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                row,
                 partition,
                 run.get(0).key().sort(),
                 run.get(run.size() - 1).key().sort(),

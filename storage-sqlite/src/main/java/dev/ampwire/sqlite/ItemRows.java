@@ -100,7 +100,9 @@ final class ItemRows {
                 Instant.ofEpochMilli(row.getLong(6)),
                 row.getBoolean(7),
                 new Indexes(row.getString(8), places, time(row, 9), time(row, 10)),
-                row.getBoolean(18) ? Packed.decompress(row.getBytes(17)) : requireNonNullElse(row.getBytes(17), new byte[0]));
+                row.getBoolean(18)
+                        ? Packed.decompress(row.getBytes(17))
+                        : requireNonNullElse(row.getBytes(17), new byte[0]));
     }
 
     private static @Nullable Long millis(@Nullable Instant time) {

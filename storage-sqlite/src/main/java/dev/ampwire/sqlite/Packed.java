@@ -2,6 +2,7 @@ package dev.ampwire.sqlite;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
+import com.github.luben.zstd.util.Native;
 import java.io.ByteArrayInputStream;
 import java.io.DataInput;
 import java.io.DataInputStream;
@@ -31,6 +32,17 @@ final class Packed {
 
     private Packed() {}
 
+    /** It is unpacked into a temporary file, which must not first be tried by a commit when the disk is full. */
+    static void loadLibrary() {
+        try {
+            Native.load();
+        } catch (LinkageError e) {
+            throw new CannotOpenException(
+                    "Cannot load Zstandard from " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage() + ").",
+                    e);
+        }
+    }
+
     static <T> byte[] pack(Collection<T> elements, BiConsumer<T, ByteSink> writer) {
         Packed packer = PACKERS.get();
         packer.plain.clear();
@@ -42,7 +54,7 @@ final class Packed {
     }
 
     static <T> List<T> unpack(byte[] blob, Reader<T> reader) {
-                try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(decompress(blob)))) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(decompress(blob)))) {
             List<T> elements = new ArrayList<>();
             for (int left = in.readInt(); left > 0; left--) {
                 elements.add(reader.read(in));

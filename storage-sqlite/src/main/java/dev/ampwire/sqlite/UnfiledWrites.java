@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Only the database's writer changes it, under its owner's lock.
  */
 final class UnfiledWrites {
-    private static final long WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("wait", 2000));
+    private static final long WAIT_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final long MAX_BYTES = 32 << 20;
     private static final long FULL_PARTITION_BYTES = 128 << 10;
 
@@ -130,7 +130,9 @@ final class UnfiledWrites {
     /** What to file in a commit of so many writes: the full partitions, and a share of those older than the time. */
     Set<Partition> due(int writes, long time) {
         boolean crowded = bytes > MAX_BYTES;
-        int share = writes == 0 ? PARTITIONS_WHEN_IDLE : LEAST_PARTITIONS + (crowded ? writes : writes / WRITES_PER_PARTITION);
+        int share = writes == 0
+                ? PARTITIONS_WHEN_IDLE
+                : LEAST_PARTITIONS + (crowded ? writes : writes / WRITES_PER_PARTITION);
         Set<Partition> due = new LinkedHashSet<>(full);
         for (Partition partition : partitions.values()) {
             if (share-- == 0 || (!crowded && partition.since - time > 0)) {

@@ -1,5 +1,6 @@
 package dev.ampwire.acceptance.bench;
 
+import dev.ampwire.acceptance.harness.ServeProcess;
 import java.util.Locale;
 
 /** Measures the figures of docs/performance.md. The arguments name the parts to run. */
@@ -7,7 +8,7 @@ public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] parts) throws Exception {
-        System.getProperties().putIfAbsent("ampwire.java-flags", "");
+        System.getProperties().putIfAbsent(ServeProcess.LAUNCHED, "true");
         say("machine", "%d cores, Java %s", Runtime.getRuntime().availableProcessors(), Runtime.version());
         for (String part : parts) {
             switch (part) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code ampwire serve} from the packaged jar, in a process of its own, on free ports. */
 public final class ServeProcess implements Deployment {
@@ -36,15 +37,15 @@ public final class ServeProcess implements Deployment {
             "-XX:Tier4CompileThreshold=400000",
             "-XX:Tier4BackEdgeThreshold=1000000");
 
+    /** With this property the command is run as users run it, by {@code ./ampwire}. */
+    public static final String LAUNCHED = "ampwire.launched";
+
     private static final String KEY = "the-admin-key-of-the-tests";
     private static final List<String> PORT_FLAGS = List.of("--ocpp-port=", "--api-port=", "--mqtt-port=");
     private static final Pattern URL = Pattern.compile("(?:ws|http|mqtt)://127\\.0\\.0\\.1:\\d+");
 
-    /** Tests want a quick start. The benchmark sets the property, to have Java's defaults. */
-    private static final List<String> JAVA_FLAGS = Pattern.compile(" ")
-            .splitAsStream(System.getProperty("ampwire.java-flags", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx1g"))
-            .filter(flag -> !flag.isEmpty())
-            .toList();
+    /** Tests want a quick start. */
+    private static final List<String> JAVA_FLAGS = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx1g");
 
     private final Path data;
     private final List<String> flags;
@@ -73,6 +74,20 @@ public final class ServeProcess implements Deployment {
 
     /** The {@code ampwire} command. With {@code -Dampwire.classpath=true}, as from an IDE, it needs no packaged jar. Arguments that start with {@code -X} go to Java. */
     public static ProcessBuilder command(List<String> arguments) {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Boolean.getBoolean(LAUNCHED) ? launched(arguments) : direct(arguments))
+                .redirectErrorStream(true);
+        builder.environment().put("AMPWIRE_ADMIN_KEY", KEY);
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        return builder;
+    }
+
+    private static List<String> launched(List<String> arguments) {
+        return Stream.concat(Stream.of(ROOT.resolve("ampwire").toString()), arguments.stream())
+                .toList();
+    }
+
+    private static List<String> direct(List<String> arguments) {
         List<String> line = new ArrayList<>(List.of(JAVA));
         line.addAll(JAVA_FLAGS);
         Map<Boolean, List<String>> forJava =
@@ -84,9 +99,7 @@ public final class ServeProcess implements Deployment {
                         : List.of(
                                 "-jar", ROOT.resolve("local/target/ampwire.jar").toString()));
         line.addAll(forJava.get(false));
-        ProcessBuilder builder = new ProcessBuilder(line).redirectErrorStream(true);
-        builder.environment().put("AMPWIRE_ADMIN_KEY", KEY);
-        return builder;
+        return line;
     }
 
     public static Path newFolder() {

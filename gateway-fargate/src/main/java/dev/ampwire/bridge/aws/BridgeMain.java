@@ -1,8 +1,8 @@
 package dev.ampwire.bridge.aws;
 
-import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.Listener;
 import dev.ampwire.model.StationAccess;
@@ -78,7 +78,7 @@ public final class BridgeMain {
                 new Topics(aws.require(Variable.TOPIC_ROOT)),
                 Timeouts.of(seconds(aws, Variable.PING_SECONDS), seconds(aws, Variable.COMMAND_SECONDS)),
                 LinkLimits.IOT_CORE,
-Runtime.getRuntime().availableProcessors(),
+                Runtime.getRuntime().availableProcessors(),
                 BridgeSettings.DEFAULT_FRAMES_PER_SECOND);
     }
 

@@ -31,7 +31,12 @@ public final class BrokerLinkPool {
 
     /** @param renewal after which an MQTT connection is replaced */
     public BrokerLinkPool(
-            Broker broker, Topics topics, LinkLimits limits, Duration renewal, Executor blocking, EventLoopGroup loops) {
+            Broker broker,
+            Topics topics,
+            LinkLimits limits,
+            Duration renewal,
+            Executor blocking,
+            EventLoopGroup loops) {
         this.topics = topics;
         this.limits = limits;
         this.renewal = renewal;

@@ -1,6 +1,5 @@
 package dev.ampwire.local.broker;
 
-import com.hivemq.configuration.service.InternalConfigurations;
 import com.google.common.collect.ImmutableList;
 import com.google.common.util.concurrent.FutureCallback;
 import com.google.common.util.concurrent.Futures;
@@ -9,6 +8,7 @@ import com.google.inject.Injector;
 import com.hivemq.bootstrap.ClientConnection;
 import com.hivemq.bootstrap.netty.ChannelHandlerNames;
 import com.hivemq.configuration.HivemqId;
+import com.hivemq.configuration.service.InternalConfigurations;
 import com.hivemq.embedded.EmbeddedHiveMQ;
 import com.hivemq.mqtt.handler.publish.PublishReturnCode;
 import com.hivemq.mqtt.message.QoS;
@@ -43,13 +43,16 @@ final class BrokerInternals {
     /** To one client, unless it asks for fewer. HiveMQ's 50 would cap the replies to a connection's thousand stations. */
     private static final int UNACKNOWLEDGED = 200;
 
+    static {
+        InternalConfigurations.MAX_INFLIGHT_WINDOW_SIZE_MESSAGES = UNACKNOWLEDGED;
+    }
+
     private final InternalPublishService publishing;
     private final ConnectionPersistence connections;
     private final String brokerId;
     private final ExecutorService sameThread = MoreExecutors.newDirectExecutorService();
 
     BrokerInternals(EmbeddedHiveMQ started) {
-        InternalConfigurations.MAX_INFLIGHT_WINDOW_SIZE_MESSAGES = UNACKNOWLEDGED;
         Injector injector = injectorOf(started);
         publishing = injector.getInstance(InternalPublishService.class);
         connections = injector.getInstance(ConnectionPersistence.class);

@@ -9,8 +9,10 @@ public final class EventLoops {
 
     private EventLoops() {}
 
-    /** The broker takes Netty's default, which is read once. So call this before anything uses Netty. */
-    public static void makeDefault() {
+    /** The broker takes Netty's defaults, which are read once. So call this before anything uses Netty. */
+    public static void setNettyDefaults() {
         System.getProperties().putIfAbsent("io.netty.eventLoopThreads", Integer.toString(COUNT));
+        // It takes a stack trace for one buffer in 128.
+        System.getProperties().putIfAbsent("io.netty.leakDetection.level", "disabled");
     }
 }

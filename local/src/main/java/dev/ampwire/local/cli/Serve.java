@@ -28,7 +28,7 @@ final class Serve implements Callable<Integer> {
     /** Starts a server that stops with the process, and says where it is. A generated key is shown once, unless asked for. */
     static Server.Endpoints start(ServerOptions options, boolean showKey) throws IOException {
         Thread.setDefaultUncaughtExceptionHandler(Serve::threadFailed);
-        EventLoops.makeDefault();
+        EventLoops.setNettyDefaults();
         Server server = new Server(options);
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "shutdown"));
         Server.Endpoints at = server.start(Optional.ofNullable(System.getenv(ADMIN_KEY))

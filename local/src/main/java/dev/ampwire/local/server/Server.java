@@ -1,12 +1,11 @@
 package dev.ampwire.local.server;
 
-import dev.ampwire.local.broker.EventLoops;
-import dev.ampwire.bridge.broker.LinkLimits;
 import static java.util.Objects.requireNonNull;
 
 import dev.ampwire.bridge.Bridge;
 import dev.ampwire.bridge.BridgeSettings;
 import dev.ampwire.bridge.broker.Broker;
+import dev.ampwire.bridge.broker.LinkLimits;
 import dev.ampwire.bridge.limits.Timeouts;
 import dev.ampwire.bridge.listen.CannotListenException;
 import dev.ampwire.bridge.listen.HeldPort;
@@ -22,6 +21,7 @@ import dev.ampwire.local.StartupException;
 import dev.ampwire.local.broker.BrokerAuthenticator;
 import dev.ampwire.local.broker.BrokerClient;
 import dev.ampwire.local.broker.EmbeddedBroker;
+import dev.ampwire.local.broker.EventLoops;
 import dev.ampwire.local.broker.TopicRules;
 import dev.ampwire.local.store.DataFolder;
 import dev.ampwire.local.store.DiskWatch;
@@ -126,7 +126,7 @@ public final class Server implements AutoCloseable {
         areas.stations().bridgeLeases().lapseAll();
         WebHandler api = runFunctions(backend, table, queue, new TopicRules(embedded, client));
         every(Duration.ofSeconds(2), authenticator::review);
-        every(Duration.ofMillis(Long.getLong("ck", 500)), database::checkpoint);
+        every(Duration.ofMillis(250), database::checkpoint);
         every(Duration.ofSeconds(1), table::fileDue);
         every(Duration.ofMinutes(1), () -> table.purge(clock.instant()));
         DiskWatch disk = new DiskWatch(options.data, database, clock);
@@ -174,7 +174,7 @@ public final class Server implements AutoCloseable {
                 backend.topics(),
                 Timeouts.of(Duration.ofSeconds(options.pingSeconds), Duration.ofSeconds(options.commandSeconds)),
                 LinkLimits.EMBEDDED,
-EventLoops.COUNT,
+                EventLoops.COUNT,
                 options.stationPorts.framesPerSecond);
         try {
             return Bridge.start(settings, backend.records().table(), backend.vault(), clock);

@@ -21,19 +21,18 @@ import org.jspecify.annotations.Nullable;
  * Runs blocking functions on many threads, of which only one for each core is awake. A thread gives up its turn while it
  * waits in {@link #await}, and queues for another when its result is there.
  *
- * <p>In a plain pool one commit wakes hundreds of threads at once. They then starve the few that all of them depend on:
+ * <p>In a plain pool a burst of calls wakes hundreds of threads at once. They then starve the few that all of them depend on:
  * the database's writer, the event loops and the JIT compiler.
  */
 public final class CoreLimitedExecutor implements Executor, AutoCloseable {
-    private static final int CORES =
-            Integer.getInteger("cores", Runtime.getRuntime().availableProcessors());
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final int MAX_THREADS = 1024;
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     /** A thread that holds its turn for longer loses it, so that none can hold up the rest. */
     private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    private static final long LULL_NANOS = TimeUnit.MILLISECONDS.toNanos(Long.getLong("lull", 4));
+    private static final long LULL_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final Deque<Worker> resuming = new ArrayDeque<>();
@@ -67,7 +66,7 @@ public final class CoreLimitedExecutor implements Executor, AutoCloseable {
         }
     }
 
-    /** Waits, for a few milliseconds at most, until no task is running or waiting for a core. One thread may call it. */
+    /** Waits, for 10 ms at most, until no task is running or waiting for a core. One thread may call it. */
     public void awaitLull() {
         long deadline = System.nanoTime() + LULL_NANOS;
         for (long left = LULL_NANOS; left > 0 && isBusy(); left = deadline - System.nanoTime()) {

@@ -62,7 +62,7 @@ public record Reading(
     }
 
     Reading withValue(BigDecimal other) {
-        return other.equals(value) ? this : new Reading(millis, other, dated, watts, source);
+        return new Reading(millis, other, dated, watts, source);
     }
 
     Reading movedTo(long otherMillis) {
@@ -74,7 +74,7 @@ public record Reading(
     }
 
     Reading times(BigDecimal scale) {
-        return withValue(Decimals.plain(scale.equals(BigDecimal.ONE) ? value : value.multiply(scale)));
+        return withValue(Decimals.plain(scale.compareTo(BigDecimal.ONE) == 0 ? value : value.multiply(scale)));
     }
 
     /** Whether the power that came with it says that a vehicle was charging. */

@@ -111,9 +111,7 @@ final class ReadingFitter {
                 believed,
                 points,
                 limit,
-                steps.stream()
-                        .filter(step -> !limit.allows(step))
-                        .toList());
+                steps.stream().filter(step -> !limit.allows(step)).toList());
     }
 
     private Reading placed(Reading reading) {

@@ -1,10 +1,11 @@
 package dev.ampwire.functions.sessions;
 
-import dev.ampwire.functions.registry.EvseRef;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.ampwire.functions.registry.EvseRef;
 import dev.ampwire.model.StationRef;
-import java.util.List;
 import dev.ampwire.storage.Recent;
+import java.util.List;
 import java.util.function.Function;
 
 /**

@@ -1,6 +1,5 @@
 package dev.ampwire.functions.records;
 
-import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ampwire.model.Percent;
@@ -9,8 +8,8 @@ import dev.ampwire.storage.Range;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.StringJoiner;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 

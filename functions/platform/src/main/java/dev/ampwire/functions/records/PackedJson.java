@@ -8,6 +8,7 @@ import dev.ampwire.model.topics.Packing;
 import java.util.Base64;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.io.SerializedString;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.util.RawValue;
 
@@ -21,7 +22,7 @@ public record PackedJson(@Nullable JsonNode plain, @Nullable String gzip) {
 
     /** For a record that is stored and not looked at, which saves parsing what will only be written again. */
     public static PackedJson ofText(byte[] json) {
-        return pack(json, bytes -> Json.MAPPER.getNodeFactory().rawValueNode(new RawValue(new String(bytes, UTF_8))));
+        return pack(json, bytes -> Json.MAPPER.getNodeFactory().rawValueNode(new RawValue(new EncodedText(bytes))));
     }
 
     private static PackedJson pack(byte[] bytes, Function<byte[], JsonNode> plain) {
@@ -39,5 +40,15 @@ public record PackedJson(@Nullable JsonNode plain, @Nullable String gzip) {
     /** Whether this leaves room in an item for the rest of a record, and for an event's envelope. */
     public boolean fits(int maxBytes) {
         return gzip == null || gzip.length() <= maxBytes;
+    }
+
+    /** Is written by copying its bytes. */
+    private static final class EncodedText extends SerializedString {
+        private static final long serialVersionUID = 1;
+
+        EncodedText(byte[] utf8) {
+            super(new String(utf8, UTF_8));
+            _unquotedUTF8Ref = utf8;
+        }
     }
 }
