@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Delivers the change log as DynamoDB Streams would: at least once, in order for each item, and in parallel between
- * items. A commit's changes leave the log when all have been handled. One that fails for good stays, and is tried at the next start.
+ * items. A change leaves the log when it has been handled. One that fails for good stays, and is tried at the next start.
  */
 public final class ChangeFeed implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeFeed.class);
@@ -41,6 +41,7 @@ public final class ChangeFeed implements AutoCloseable {
     private static final long MAX_PAUSE_MILLIS = 5000;
 
     private final ChangeLog log;
+    private final HandledChanges handled;
     private final Function<Change, Pending> consumer;
     private final Executor threads;
     private final Semaphore room = new Semaphore(MAX_UNDER_WAY);
@@ -48,25 +49,14 @@ public final class ChangeFeed implements AutoCloseable {
     private final Thread reader;
     private volatile boolean closed;
 
-    /** How far a row of the log has been handled. */
-    private static final class Row {
-        final long id;
-        final List<Change> failed = new ArrayList<>(0);
-        int left;
-
-        Row(LoggedChanges logged) {
-            id = logged.id();
-            left = logged.changes().size();
-        }
-    }
-
-    private record Owed(Row row, Change change) {}
+    private record Owed(HandledChanges.Row row, int index, Change change) {}
 
     /** One item's changes, of which the first are under way. */
     private record Line(Key key, String kind, Queue<Owed> changes) {}
 
     ChangeFeed(ChangeLog log, Function<Change, Pending> consumer, Executor threads) {
         this.log = log;
+        this.handled = new HandledChanges(log);
         this.consumer = consumer;
         this.threads = threads;
         this.reader = Threads.start("change-log", this::follow);
@@ -102,14 +92,14 @@ public final class ChangeFeed implements AutoCloseable {
     }
 
     private void enter(LoggedChanges logged, List<Line> ready) throws InterruptedException {
-        Row row = new Row(logged);
-        for (Change change : logged.changes()) {
+        HandledChanges.Row row = handled.track(logged);
+        for (int i = 0; i < logged.changes().size(); i++) {
             if (!room.tryAcquire()) {
                 start(ready);
                 ready.clear();
                 room.acquire();
             }
-            enter(new Owed(row, change), ready);
+            enter(new Owed(row, i, logged.changes().get(i)), ready);
         }
     }
 
@@ -141,6 +131,7 @@ public final class ChangeFeed implements AutoCloseable {
             for (int i = 0; i < group.size(); i++) {
                 Line line = group.get(i);
                 if (!finish(line, begun.get(i), again)) {
+                    handled.recordAll();
                     CompletableFuture.delayedExecutor(pauseMillis, TimeUnit.MILLISECONDS, threads)
                             .execute(() -> deliver(List.of(line), Math.min(2 * pauseMillis, MAX_PAUSE_MILLIS)));
                 }
@@ -212,13 +203,7 @@ public final class ChangeFeed implements AutoCloseable {
     /** Takes the first change off its line, and returns whether others wait behind it. */
     private synchronized boolean leave(Line line, boolean failed) {
         Owed owed = line.changes().remove();
-        Row row = owed.row();
-        if (failed) {
-            row.failed.add(owed.change());
-        }
-        if (--row.left == 0) {
-            log.handled(row.id, row.failed);
-        }
+        handled.done(owed.row(), owed.index(), failed);
         room.release();
         if (line.changes().isEmpty()) {
             lines.remove(line.key());
@@ -230,5 +215,6 @@ public final class ChangeFeed implements AutoCloseable {
     public void close() {
         closed = true;
         reader.interrupt();
+        handled.recordAll();
     }
 }

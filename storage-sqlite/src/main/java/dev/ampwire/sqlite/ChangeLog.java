@@ -78,13 +78,13 @@ final class ChangeLog {
         return List.of();
     }
 
-    /** Leaves of a row only the changes that failed for good. */
-    void handled(long id, List<Change> failed) {
+    /** Leaves only these of a row's changes. */
+    void keepOnly(long id, List<Change> owed) {
         database.writeLater(sql -> {
-            if (failed.isEmpty()) {
+            if (owed.isEmpty()) {
                 sql.run("DELETE FROM change_log WHERE id = ?", id);
             } else {
-                store(sql, new LoggedChanges(id, failed));
+                store(sql, new LoggedChanges(id, owed));
             }
             return true;
         });

@@ -15,12 +15,15 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The table {@code runs}: the entries of logs, packed together. A run holds neighbouring entries of one partition, and the
  * runs of a partition do not overlap. A short run takes later entries too, so a quiet station's log is as small as a busy one's.
  */
 final class EntryRuns {
+    private static final Logger LOG = LoggerFactory.getLogger(EntryRuns.class);
     private static final int FULL_BYTES = 48 * 1024;
     private static final int SHORT_BYTES = 24 * 1024;
 
@@ -49,20 +52,11 @@ final class EntryRuns {
         while (!rest.isEmpty()) {
             Write first = rest.firstEntry().getValue();
             String next = rest.size() == 1 ? null : nextStart(sql, first.key());
-            NavigableMap<String, Item> entries = new TreeMap<>();
-            Optional<Run> run = around(sql, first.key()).filter(found -> found.takes(first));
-            if (run.isPresent()) {
-                run.get().entries().forEach(entry -> entries.put(entry.key().sort(), entry));
-                sql.run("DELETE FROM runs WHERE rowid = ?", run.get().row());
-            }
-            (next == null ? rest : rest.headMap(next)).forEach((sort, write) -> {
-                if (write.item() == null) {
-                    entries.remove(sort);
-                } else {
-                    entries.put(sort, write.item());
-                }
-            });
-            insert(sql, partition, entries.values(), run.map(Run::row).orElse(null));
+            merge(
+                    sql,
+                    partition,
+                    around(sql, first.key()).filter(found -> found.takes(first)).orElse(null),
+                    (next == null ? rest : rest.headMap(next)).values());
             rest = next == null ? Collections.emptyNavigableMap() : rest.tailMap(next, true);
         }
     }
@@ -114,6 +108,34 @@ final class EntryRuns {
                 partition,
                 sort);
         return found;
+    }
+
+    private static void merge(SqliteConnection sql, String partition, @Nullable Run run, Collection<Write> writes)
+            throws SQLException {
+        NavigableMap<String, Item> entries = new TreeMap<>();
+        if (run != null) {
+            try {
+                run.entries().forEach(entry -> entries.put(entry.key().sort(), entry));
+            } catch (RuntimeException damaged) {
+                // Filing is part of every commit, so one damaged run must not make it fail.
+                LOG.error("Row {} of the table runs is damaged. New entries are stored beside it.", run.row(), damaged);
+                storeAsRows(sql, writes);
+                return;
+            }
+            sql.run("DELETE FROM runs WHERE rowid = ?", run.row());
+        }
+        for (Write write : writes) {
+            entries.compute(write.key().sort(), (sort, replaced) -> write.item());
+        }
+        insert(sql, partition, entries.values(), run == null ? null : run.row());
+    }
+
+    private static void storeAsRows(SqliteConnection sql, Collection<Write> writes) throws SQLException {
+        for (Write write : writes) {
+            if (write.item() != null) {
+                ItemRows.store(sql, write.item());
+            }
+        }
     }
 
     /** The run that holds the key, or else the last before it. */

@@ -23,7 +23,7 @@ final class Packed {
     private static final ThreadLocal<Packed> PACKERS = ThreadLocal.withInitial(Packed::new);
 
     private final ByteSink plain = new ByteSink();
-    private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(1);
+    private final ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(1).setChecksum(true);
     private byte[] packed = new byte[0];
 
     interface Reader<T> {

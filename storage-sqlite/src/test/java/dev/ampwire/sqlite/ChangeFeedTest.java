@@ -68,7 +68,7 @@ class ChangeFeedTest {
             inOneCommit(watched("a", 1), watched("a", 2), watched("b", 1));
             table.put(watched("b", 2));
             await().until(() -> seen.contains("b2"));
-            assertThat(owed()).contains("a1", "a2");
+            await().until(() -> owed().equals(List.of("a1", "a2")));
 
             down.set(false);
             await().until(() -> owed().isEmpty());
@@ -90,6 +90,25 @@ class ChangeFeedTest {
         }
 
         assertThat(seen).containsExactlyInAnyOrder("a2", "b1");
+    }
+
+    @Test
+    void anOlderChangeIsNeverLeftForTheNextStartWithoutTheNewerOne() {
+        inOneCommit(watched("a", 1), watched("slow", 1));
+        table.put(watched("a", 2));
+        ChangeLog log = new ChangeLog(database);
+        HandledChanges handled = new HandledChanges(log);
+        List<HandledChanges.Row> rows = new SqliteBulk(database)
+                .changesAfter(0).stream().map(handled::track).toList();
+
+        handled.done(rows.get(0), 0, false);
+        handled.done(rows.get(1), 0, false);
+        database.write(sql -> true);
+        assertThat(owed()).containsExactly("a1", "slow1", "a2");
+
+        handled.recordAll();
+        database.write(sql -> true);
+        assertThat(owed()).containsExactly("slow1");
     }
 
     @Test

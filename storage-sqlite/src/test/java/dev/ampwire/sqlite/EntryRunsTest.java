@@ -4,6 +4,7 @@ import static dev.ampwire.sqlite.Items.NOW;
 import static dev.ampwire.sqlite.Items.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ampwire.storage.Key;
 import dev.ampwire.storage.Range;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -62,6 +63,17 @@ class EntryRunsTest {
         table.purge(NOW.plus(MONTH.multipliedBy(99)));
 
         assertThat(bodies()).contains("b");
+    }
+
+    @Test
+    void aDamagedRunStopsNoWrite() {
+        file("a", NOW);
+        database.write(sql -> sql.run("UPDATE runs SET entries = substr(entries, 1, 20)"));
+
+        file("b", NOW);
+
+        assertThat(table.get(new Key("log", "b"))).map(Items::text).contains("b");
+        assertThat(database.read(Journal::rows)).isEmpty();
     }
 
     private void file(String sort, Instant at) {

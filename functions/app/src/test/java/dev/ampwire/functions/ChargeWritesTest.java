@@ -37,8 +37,6 @@ class ChargeWritesTest {
             site.charge(READINGS);
         }
 
-        System.out.println("ZZ "
-                + written.stream().mapToInt(write -> write.item().body().length).sum());
         Map<String, Long> counts = written.stream()
                 .collect(Collectors.groupingBy(
                         write -> write.how() + " " + write.item().kind(), Collectors.counting()));
@@ -76,7 +74,6 @@ class ChargeWritesTest {
                 site.charge(READINGS);
             }
 
-            System.out.println("ZZ " + (usedBytes(folder) - before) / CHARGES);
             assertThat((usedBytes(folder) - before) / CHARGES).isBetween(1L, (long) bytes);
         }
     }

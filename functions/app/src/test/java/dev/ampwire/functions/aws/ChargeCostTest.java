@@ -20,7 +20,6 @@ class ChargeCostTest {
             bill.reset();
             site.charge(36);
         }
-        System.out.println("ZZ " + bill.writeUnits() + bill.keptBytes() + " " + bill.expiringBytes());
         Map<String, Integer> units = bill.writeUnits();
         assertThat(units.values().stream().mapToInt(Integer::intValue).sum())
                 .as("the write units of %s", units)
