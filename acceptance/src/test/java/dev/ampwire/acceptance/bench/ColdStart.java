@@ -68,7 +68,7 @@ final class ColdStart {
         List<String> output = java.start()
                 .inputReader(UTF_8)
                 .lines()
-                .filter(line -> !line.startsWith("Picked up"))
+                .filter(line -> !line.startsWith("Picked up") && !line.startsWith("{\"_aws\""))
                 .toList();
         assertThat(output).as("what the function printed").hasSize(1);
         return Json.parse(output.get(0));
