@@ -43,5 +43,8 @@ public interface Declarations {
     <T> void timer(Kind<T> kind, Function<Backend, Consumer<Stored<T>>> timer);
 
     /** Runs about once a minute, and must return within seconds. Two runs can overlap, and any can be cut short. */
-    void everyMinute(Function<Backend, Runnable> task);
+    default void everyMinute(Function<Backend, Runnable> task) {
+        // A default, so that an implementation written against an earlier release still compiles.
+        throw new UnsupportedOperationException(getClass().getName() + " takes no tasks for every minute");
+    }
 }
