@@ -132,8 +132,7 @@ record Queries(DynamoDbClient client, String table) {
         do {
             page = next(query.limit(limit - found.size()));
             for (Map<String, AttributeValue> item : page.items()) {
-                String position = ItemCodec.text(item, sortName);
-                if (position.compareTo(range.from()) >= 0 && position.compareTo(range.to()) < 0) {
+                if (range.contains(ItemCodec.text(item, sortName))) {
                     found.add(item);
                 }
             }

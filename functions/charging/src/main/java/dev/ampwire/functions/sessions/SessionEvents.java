@@ -13,8 +13,6 @@ public final class SessionEvents {
 
     public static List<Notice> of(Transition<Session> change) {
         Session session = change.latest();
-        Session before = change.before();
-        SessionView was = before == null ? null : SessionView.of(before);
         SessionView view = SessionView.of(session);
         Function<String, Notice> notice = verb -> Notice.of("session." + verb, session.station(), session.id(), view);
         if (!isCharge(session)) {
@@ -26,9 +24,11 @@ public final class SessionEvents {
         if (change.became(SessionEvents::isCharge)) {
             notices.add(notice.apply("started").once());
         }
+        Session before = change.before();
         if (change.became(known -> known.settledAt() != null)) {
             notices.add(notice.apply("completed").once());
-        } else if (was != null && notices.isEmpty()) {
+        } else if (before != null && notices.isEmpty()) {
+            SessionView was = SessionView.of(before);
             if (session.settledAt() == null) {
                 return was.equals(view) ? List.of() : List.of(notice.apply("updated"));
             }

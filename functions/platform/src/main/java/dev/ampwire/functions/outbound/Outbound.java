@@ -3,6 +3,7 @@ package dev.ampwire.functions.outbound;
 import dev.ampwire.functions.web.Problem;
 import dev.ampwire.model.Text;
 import dev.ampwire.storage.FunctionThread;
+import dev.ampwire.storage.TaskThreads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
@@ -120,11 +121,8 @@ public final class Outbound {
     /** Most functions never call out, and a snapshot should hold no pool. */
     private synchronized Started start() {
         if (started == null) {
-            ScheduledThreadPoolExecutor deadlines = new ScheduledThreadPoolExecutor(1, task -> {
-                Thread thread = new Thread(task, "outbound-deadlines");
-                thread.setDaemon(true);
-                return thread;
-            });
+            ScheduledThreadPoolExecutor deadlines =
+                    new ScheduledThreadPoolExecutor(1, TaskThreads.platform("outbound-deadlines"));
             deadlines.setRemoveOnCancelPolicy(true);
             started = new Started(client(), deadlines);
         }
